@@ -1,0 +1,1 @@
+"""Models of caching in wireless networks: one package for each paper of the course."""

@@ -1,0 +1,1 @@
+"""The command line, the Voilà launcher and the page template."""
