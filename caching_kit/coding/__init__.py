@@ -1,0 +1,6 @@
+"""Finite fields, and linear codes that work on real bytes."""
+
+from caching_kit.coding._field import Field
+from caching_kit.coding._linear import decode, encode
+
+__all__ = ["Field", "decode", "encode"]

@@ -1,0 +1,147 @@
+"""The chance that the caches within reach do not hold the whole file (Poisson process)."""
+
+from bisect import bisect_right
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import gammainc, gammaincc
+
+from caching_kit._checks import Floats, Ints, common_shape, counts, real, reals, refuse
+from caching_kit.plane._arguments import MAX_PARTS, code, is_coded
+from caching_kit.plane._finite_field import average_over_contacts, rank_failure_bound
+
+
+def neighbour_cdf(*, order: ArrayLike, density: ArrayLike, distance: ArrayLike) -> Floats:
+    """Probability that the n-th nearest cache, n = `order`, lies within `distance`.
+
+    It is 1 − Γ(n, λπδ²)/Γ(n) (Altman et al., 11). Arguments broadcast.
+
+    Examples
+    --------
+    >>> print(f"{neighbour_cdf(order=1, density=1 / np.pi, distance=1):.4f}")
+    0.6321
+    """
+    return gammainc(*_checked(order, density, distance, names=("order", "distance")))
+
+
+def uncoded_miss(*, parts: ArrayLike, density: ArrayLike, radius: ArrayLike) -> Floats:
+    """Probability that some part of the file has no cache within `radius`.
+
+    The caches that hold one part form a Poisson process of intensity λ/k, so the
+    result is 1 − (1 − exp(−λπr²/k))^k (Altman et al., 20). Arguments broadcast.
+
+    Examples
+    --------
+    >>> print(f"{uncoded_miss(parts=4, density=1.8324e-5, radius=700):.4f}")
+    0.0035
+    """
+    k, in_reach = _checked(parts, density, radius)
+    with np.errstate(divide="ignore"):  # radius 0 gives log 0, and rightly a miss of 1
+        return -np.expm1(k * np.log1p(-np.exp(-in_reach / k)))
+
+
+def coded_miss(
+    *,
+    parts: ArrayLike,
+    density: ArrayLike,
+    radius: ArrayLike,
+    field_size: int | None = None,
+    allow_zero: bool = False,
+) -> Floats:
+    """Probability that the caches within `radius` hold fewer than k independent packets.
+
+    For the ideal code it is Γ(k, λπr²)/Γ(k) (Altman et al., 21). Over a field of q
+    elements, k in that formula becomes the random index of the last contacted cache, and
+    the result is the exact mean. `allow_zero` lets a cache hold the zero vector. The first
+    three arguments broadcast.
+
+    Examples
+    --------
+    >>> paper = dict(parts=17, density=1.8324e-5, radius=700)
+    >>> print(f"{coded_miss(**paper):.3f} {coded_miss(**paper, field_size=256):.3f}")
+    0.009 0.009
+    """
+    k, in_reach = _checked(parts, density, radius)
+    q, allow_zero = code(field_size, allow_zero)
+    if q is None:
+        return gammaincc(k, in_reach)
+    miss = average_over_contacts(
+        lambda n: gammaincc(n, in_reach[..., None]),
+        parts=k,
+        geometry=in_reach.shape,
+        field_size=q,
+        allow_zero=allow_zero,
+        last_only=True,
+    )
+    return np.minimum(miss, 1)  # the weights sum to 1 only up to rounding
+
+
+def coded_miss_bound(
+    *, parts: ArrayLike, density: ArrayLike, radius: ArrayLike, field_size: int | None
+) -> Floats:
+    """Upper bound F^c_min + 1 − (1 − 1/q)^k on `coded_miss` (Altman et al., Theorem 2).
+
+    It holds with or without the zero vector. It is not clipped, so it can exceed 1.
+
+    Examples
+    --------
+    >>> print(f"{coded_miss_bound(parts=2, density=1.8324e-5, radius=700, field_size=2):.2f}")
+    0.75
+    """
+    k, in_reach = _checked(parts, density, radius)
+    q, _ = code(field_size, False)
+    return gammaincc(k, in_reach) + rank_failure_bound(k, q)
+
+
+def max_parts(
+    strategy: str,
+    *,
+    density: float,
+    radius: float,
+    target: float,
+    field_size: int | None = None,
+    allow_zero: bool = False,
+) -> int:
+    """The largest k whose miss probability is at most `target`, or 0 if there is none.
+
+    The target lies strictly between 0 and 1. An answer of a million or more is refused.
+
+    Examples
+    --------
+    >>> paper = dict(density=1.8324e-5, radius=700, target=0.01)
+    >>> max_parts("uncoded", **paper), max_parts("coded", **paper)
+    (4, 17)
+    """
+    coded = is_coded(strategy)
+    density, radius = real("density", density, above=0), real("radius", radius, minimum=0)
+    target = real("target", target, above=0, below=1)
+    q, zero = code(field_size, allow_zero)
+
+    def miss(k: int) -> float:
+        if not coded:
+            return float(uncoded_miss(parts=k, density=density, radius=radius))
+        return float(
+            coded_miss(parts=k, density=density, radius=radius, field_size=q, allow_zero=zero)
+        )
+
+    too_many = 1
+    while miss(too_many) <= target:
+        if too_many == MAX_PARTS:
+            refuse("radius", f"small enough to allow fewer than {MAX_PARTS:,} parts", radius)
+        too_many = min(2 * too_many, MAX_PARTS)
+    return bisect_right(range(1, too_many), target, key=miss)
+
+
+def _checked(
+    number: ArrayLike,
+    density: ArrayLike,
+    radius: ArrayLike,
+    names: tuple[str, str] = ("parts", "radius"),
+) -> tuple[Ints, Floats]:
+    """The count, and the mean number λπr² of caches within reach."""
+    k = counts(names[0], number, maximum=MAX_PARTS)
+    intensity = reals("density", density, above=0)
+    r = reals(names[1], radius, minimum=0, infinite=True)
+    common_shape(**{names[0]: k, "density": intensity, names[1]: r})
+    with np.errstate(over="ignore"):
+        return k, np.asarray(np.pi * r**2 * intensity)

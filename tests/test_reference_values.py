@@ -1,0 +1,30 @@
+"""The library against values that were computed independently of it."""
+
+import json
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+PACKAGES = ("plane",)
+ROWS = json.loads(Path(__file__).with_name("reference_values.json").read_text(encoding="utf-8"))
+
+
+def rows_of(package):
+    return [row for row in ROWS if row["call"].startswith(f"{package}.")]
+
+
+def label(row):
+    return f"{row['call']}({','.join(map(str, row['arguments'].values()))})"
+
+
+@pytest.mark.parametrize("package", PACKAGES)
+def test_package_has_rows(package):
+    assert rows_of(package)
+
+
+@pytest.mark.parametrize("row", [row for name in PACKAGES for row in rows_of(name)], ids=label)
+def test_reference_value(row):
+    package, name = row["call"].split(".")
+    function = getattr(import_module(f"caching_kit.{package}"), name)
+    assert function(**row["arguments"]) == pytest.approx(row["value"], rel=1e-8, abs=0)
