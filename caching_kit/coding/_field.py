@@ -13,6 +13,7 @@ from caching_kit.coding._tables import POLYNOMIALS, smallest_factor, tables
 Elements = NDArray[Any]  # uint8 up to order 256, uint16 above
 
 _BLOCK = 2**19  # matrix entries eliminated together: few enough to stay in the CPU's cache
+_SWEEP = 2**14  # short columns are updated several at a time, up to this many entries
 
 
 @dataclass(frozen=True)
@@ -143,8 +144,12 @@ class Field:
             found[each, pivot] |= exists
             top = pivot[exists].min()
             factors = log.take(self._multiply(column[top:], self._inverse(lead)))
-            for later, entry in zip(work[j + 1 :], log[work[j + 1 :, pivot, each]], strict=True):
-                later[top:] = self._subtract(later[top:], antilog.take(factors + entry))
+            entries = log.take(work[j:, pivot, each])[:, None, :]
+            step = max(1, _SWEEP // factors.size)
+            for start in range(j + 1, len(work), step):
+                later = work[start : start + step, top:]
+                multiples = antilog.take(factors + entries[start - j : start - j + step])
+                later[:] = self._subtract(later, multiples)
         return found
 
     def _add(self, a: Elements, b: Elements) -> Elements:

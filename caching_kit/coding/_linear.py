@@ -60,7 +60,7 @@ def decode(packets: Sequence[bytes], *, vectors: ArrayLike, field: Field) -> byt
     lengths = sorted({len(packet) for packet in packets})
     if len(lengths) > 1 or lengths[0] % _whole_symbols(bits):
         refuse("the lengths of packets", f"equal, and hold whole {bits}-bit symbols", lengths)
-    coded = _to_symbols(b"".join(packets[i] for i in useful), parts, bits)
+    coded = _to_symbols(b"".join(packets[i] for i in useful.tolist()), parts, bits)
     marked = _to_octets(field.solve(matrix[useful], coded), bits).tobytes().rstrip(b"\0")
     if not marked.endswith(_END):
         refuse("packets", "made by encode with these vectors", packets)
