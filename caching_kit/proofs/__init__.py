@@ -1,6 +1,13 @@
 """SymPy derivations of the papers' results, and a ledger that checks each of their claims."""
 
-from caching_kit.proofs._catalogue import PAPERS, derivation, derivation_names, sides
+from caching_kit.proofs._catalogue import (
+    PAPERS,
+    derivation,
+    derivation_names,
+    ledger,
+    sides,
+    verify,
+)
 from caching_kit.proofs._derivation import CheckFailed, Derivation, Step
 from caching_kit.proofs._ledger import Claim, Outcome, Status
 from caching_kit.proofs._sides import Sides
@@ -16,5 +23,7 @@ __all__ = [
     "Step",
     "derivation",
     "derivation_names",
+    "ledger",
     "sides",
+    "verify",
 ]

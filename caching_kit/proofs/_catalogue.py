@@ -1,26 +1,30 @@
-"""Every derivation, plot and claim, by name. A paper joins by adding to the tables here."""
+"""Every derivation, plot and claim, by name. A paper joins by adding its tables here.
 
-from collections.abc import Callable
-from numbers import Integral, Real
+Plots and claims are imported on first use, because they bring in SciPy and the models.
+"""
 
-from caching_kit.proofs import _plane_costs, _plane_gain, _plane_lemmas, _plane_sides
-from caching_kit.proofs._derivation import Derivation
+from collections.abc import Iterable, Iterator
+
+from caching_kit._checks import choice, count, real, refuse
+from caching_kit.proofs import _plane_costs, _plane_gain, _plane_lemmas
+from caching_kit.proofs._derivation import CheckFailed, Derivation
+from caching_kit.proofs._ledger import Claim, Outcome
 from caching_kit.proofs._sides import Parameters, Sides
 
 PAPERS = {"plane": "E. Altman, K. Avrachenkov and J. Goseling, Coding for Caches in the Plane"}
 
-_DERIVATIONS: dict[str, tuple[Callable[[], Derivation], Callable[[Parameters], Sides]]] = {
-    "plane/lemma-2": (_plane_lemmas.lemma_2, _plane_sides.lemma_2),
-    "plane/lemma-3-complete": (_plane_lemmas.lemma_3_complete, _plane_sides.lemma_3_complete),
-    "plane/lemma-3-upper": (_plane_lemmas.lemma_3_upper, _plane_sides.lemma_3_upper),
-    "plane/lemma-3-lower": (_plane_lemmas.lemma_3_lower, _plane_sides.lemma_3_lower),
-    "plane/lemma-4": (_plane_lemmas.lemma_4, _plane_sides.lemma_4),
-    "plane/theorem-3-uncoded": (_plane_costs.theorem_3_uncoded, _plane_sides.theorem_3_uncoded),
-    "plane/theorem-3-coded": (_plane_costs.theorem_3_coded, _plane_sides.theorem_3_coded),
-    "plane/corollary-1": (_plane_costs.corollary_1, _plane_sides.corollary_1),
-    "plane/beta-form": (_plane_gain.beta_form, _plane_sides.beta_form),
-    "plane/gain-limit": (_plane_gain.gain_limit, _plane_sides.gain_limit),
-    "plane/theorem-1": (_plane_gain.theorem_1, _plane_sides.theorem_1),
+_DERIVATIONS = {
+    "plane/lemma-2": _plane_lemmas.lemma_2,
+    "plane/lemma-3-complete": _plane_lemmas.lemma_3_complete,
+    "plane/lemma-3-upper": _plane_lemmas.lemma_3_upper,
+    "plane/lemma-3-lower": _plane_lemmas.lemma_3_lower,
+    "plane/lemma-4": _plane_lemmas.lemma_4,
+    "plane/theorem-3-uncoded": _plane_costs.theorem_3_uncoded,
+    "plane/theorem-3-coded": _plane_costs.theorem_3_coded,
+    "plane/corollary-1": _plane_costs.corollary_1,
+    "plane/beta-form": _plane_gain.beta_form,
+    "plane/gain-limit": _plane_gain.gain_limit,
+    "plane/theorem-1": _plane_gain.theorem_1,
 }
 
 
@@ -45,8 +49,7 @@ def derivation(name: str) -> Derivation:
     \Gamma(s + 1) = s\, \Gamma(s)
     >>> first.check()
     """
-    build, _ = _DERIVATIONS[_known(name)]
-    return build()
+    return _DERIVATIONS[choice("name", name, derivation_names())]()
 
 
 def sides(name: str, *, parts: int = 4, exponent: float = 2.0, field_size: int = 2) -> Sides:
@@ -62,19 +65,54 @@ def sides(name: str, *, parts: int = 4, exponent: float = 2.0, field_size: int =
     >>> print(gain.left[:4].round(3), gain.relation, gain.right[:4].round(3))
     [1.    1.333 1.5   1.6  ] = [1.    1.333 1.5   1.6  ]
     """
-    _, curves = _DERIVATIONS[_known(name)]
-    _within("parts", parts, Integral, 1, 12)
-    _within("exponent", exponent, Real, 0.5, 4)
-    _within("field_size", field_size, Integral, 2, 2**32)
-    return curves(Parameters(int(parts), float(exponent), int(field_size)))
+    from caching_kit.proofs._plane_sides import CURVES
+
+    curves = CURVES[choice("name", name, derivation_names())]
+    return curves(
+        Parameters(
+            parts=count("parts", parts, maximum=12),
+            exponent=real("exponent", exponent, minimum=0.5, maximum=4),
+            field_size=count("field_size", field_size, minimum=2),
+        )
+    )
 
 
-def _within(name, value, kind, low, high):  # type: ignore
-    if isinstance(value, bool) or not isinstance(value, kind) or not low <= value <= high:
-        raise ValueError(f"{name} must be from {low} to {high}, got {value!r}")
+def ledger() -> tuple[Claim, ...]:
+    """Every numbered result and quoted figure of the papers, in order. Nothing is checked yet.
+
+    Examples
+    --------
+    >>> claim = next(claim for claim in ledger() if claim.label == "Section IV, 5 parts")
+    >>> print(claim.paper, claim.status)
+    plane corrected
+    """
+    from caching_kit.proofs._plane_claims import CLAIMS
+
+    return CLAIMS
 
 
-def _known(name: str) -> str:
-    if not isinstance(name, str) or name not in _DERIVATIONS:
-        raise ValueError(f"name must be one of {', '.join(_DERIVATIONS)}, got {name!r}")
-    return name
+def verify(claims: Iterable[Claim] | None = None) -> Iterator[Outcome]:
+    """Check the claims, by default the whole ledger, and give each outcome as it is ready.
+
+    An exception in a check makes a failed outcome, and the remaining claims are still checked.
+
+    Examples
+    --------
+    >>> [outcome.passed for outcome in verify(ledger()[:2])]
+    [True, True]
+    """
+    if claims is None:
+        claims = ledger()
+    listed = list(claims) if isinstance(claims, Iterable) else None
+    if listed is None or not all(isinstance(claim, Claim) for claim in listed):
+        refuse("claims", "None or a sequence of Claim objects", claims)
+    return map(_outcome, listed)
+
+
+def _outcome(claim: Claim) -> Outcome:
+    try:
+        return Outcome(claim, True, claim.check())
+    except CheckFailed as failure:
+        return Outcome(claim, False, str(failure))
+    except Exception as error:
+        return Outcome(claim, False, f"the check raised {type(error).__name__}: {error}")

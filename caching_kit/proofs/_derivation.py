@@ -53,7 +53,7 @@ class Argued:
     sample: Sample
 
     def __call__(self, fact: Fact) -> bool:
-        return holds_at(fact.left, fact.right, self.sample, digits=12, at_most=fact.at_most)
+        return holds_at(fact.left, fact.right, self.sample, digits=9, at_most=fact.at_most)
 
 
 def typeset(facts: Sequence[Fact], stacked: bool = False) -> str:

@@ -4,7 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from caching_kit.proofs._derivation import Derivation
+import numpy as np
+from numpy.typing import ArrayLike
+
+from caching_kit.estimate import Estimate
+from caching_kit.proofs._derivation import Derivation, require
 
 
 class Status(StrEnum):
@@ -59,3 +63,16 @@ def check_derivations(*derivations: Derivation) -> str:
     proved = sum(step.symbolic for step in steps)
     share = "all" if proved == len(steps) else f"{proved} of the"
     return " ".join([f"SymPy proves {share} {len(steps)} steps.", *evidence])
+
+
+def require_close(found: ArrayLike, expected: ArrayLike, what: str, within: float = 1e-9) -> None:
+    """Require agreement to the relative error `within`."""
+    close = np.allclose(found, expected, rtol=within, atol=0)
+    require(close, f"{what}: found {found!s}, expected {expected!s}")
+
+
+def require_consistent(estimate: Estimate, exact: ArrayLike, what: str) -> float:
+    """Require a simulation to be within 4 standard errors, and return its largest distance."""
+    worst = float(np.max(abs(estimate.mean - np.asarray(exact)) / estimate.standard_error))
+    require(worst < 4, f"{what}: the simulation is {worst:.1f} standard errors away")
+    return worst

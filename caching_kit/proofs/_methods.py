@@ -44,15 +44,18 @@ def same_slope(variable: sp.Symbol, meeting_at: sp.Expr) -> Method:
     return prove
 
 
-def change_of_variable(old: sp.Symbol, value: sp.Expr, new: sp.Symbol) -> Method:
-    """Putting `old = value`, a function of `new`, turns the left integral into the right one."""
+def change_of_variable(value: sp.Expr) -> Method:
+    """Writing `value` for the right integral's variable turns it into the left integral."""
 
     def prove(fact: Fact) -> bool:
-        changed = _evaluate(fact.left).replace(
-            lambda part: isinstance(part, sp.Integral),
-            lambda integral: integral.transform(old, (_evaluate(value), new)),
-        )
-        return _is_zero(_evaluate(changed) - _evaluate(fact.right))
+        old_factor, old = _evaluate(fact.left).as_independent(sp.Integral, as_Add=False)
+        new_factor, new = _evaluate(fact.right).as_independent(sp.Integral, as_Add=False)
+        if not (isinstance(old, sp.Integral) and isinstance(new, sp.Integral)):
+            return False
+        (x, *old_ends), (z, *new_ends), image = old.limits[0], new.limits[0], _evaluate(value)
+        changed = new_factor * new.function.subs(z, image) * image.diff(x)
+        ends_match = [image.subs(x, end) for end in old_ends] == new_ends
+        return ends_match and _is_zero(old_factor * old.function - changed)
 
     return prove
 

@@ -9,23 +9,29 @@ import sympy as sp
 
 from caching_kit.proofs._notation import Named
 
-# Fractions are written as text, such as "0.7", so that they are right to every digit.
-Sample = Mapping[sp.Symbol, int | str]
+# A number may be text, such as "0.7", which mpmath reads to full precision.
+Sample = Mapping[sp.Symbol, float | str]
 
 
 def holds_at(
     left: sp.Expr, right: sp.Expr, sample: Sample, *, digits: int, at_most: bool = False
 ) -> bool:
     """Whether `left = right` (or `left ≤ right`) at `sample`, to `digits` significant digits."""
-    mp = context(digits + 6)
+    mp = _context(digits + 6)
     point = {symbol: mp.mpf(number) for symbol, number in sample.items()}
     lower, upper = _value(left, point, mp), _value(right, point, mp)
     tolerance = (abs(upper) or 1) * mp.mpf(10) ** -digits
     return bool((lower - upper if at_most else abs(lower - upper)) <= tolerance)
 
 
+def evaluate_at(expr: sp.Expr, sample: Sample) -> float:
+    """The value of `expr` at `sample`. Intermediate values may be too large for a float."""
+    mp = _context(30)
+    return float(_value(expr, {symbol: mp.mpf(number) for symbol, number in sample.items()}, mp))
+
+
 @cache
-def context(digits: int) -> Any:
+def _context(digits: int) -> Any:
     """A private mpmath, so that the precision of the caller's own is left alone."""
     mp = mpmath.MPContext()
     mp.dps = digits

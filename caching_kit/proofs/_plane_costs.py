@@ -191,7 +191,8 @@ def corollary_1() -> Derivation:
         ),
         step(
             r"Apply both limits, with $m = k$, to the uncoded cost of Theorem 3. Its second term "
-            r"vanishes, and $\gamma(b, d/k)$ becomes $\Gamma(b)$ with $b = 1 + a/2$: equation (13).",
+            r"vanishes, and $\gamma(b, d/k)$ becomes $\Gamma(b)$ with $b = 1 + a/2$. That is "
+            r"equation (13).",
             uncoded,
         ),
         step(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from sympy import Derivative, Expr, Integral, Limit, S, Sum, exp, gamma, oo, sqrt
+from sympy import Derivative, Expr, Integral, Limit, S, Sum, exp, gamma, oo
 from sympy import lowergamma as lower
 from sympy import uppergamma as upper
 
@@ -171,7 +171,7 @@ def lemma_4() -> Derivation:
     in_x = Integral(x**a * density, (x, 0, u))
     scale = gamma(i) * beta ** (a / 2)
     area = Integral(z ** (i + a / 2 - 1) * exp(-z), (z, 0, beta * u**2))
-    changed = Fact(in_x, 1 / scale * area, change_of_variable(x, sqrt(z / beta), z))
+    changed = Fact(in_x, 1 / scale * area, change_of_variable(beta * x**2))
     recognised = Fact(area, lower(i + a / 2, beta * u**2), same_slope(u, S.Zero))
     result = Fact(
         Integral(x**a * slope, (x, 0, u)), recognised.right / scale, algebra, (changed, recognised)

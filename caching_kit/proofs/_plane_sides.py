@@ -6,23 +6,23 @@ from dataclasses import replace
 import numpy as np
 from scipy.special import beta, gamma, gammainc, gammaincc, poch
 
-from caching_kit.proofs._sides import Floats, Parameters, Sides
+from caching_kit._checks import Floats
+from caching_kit.proofs._plane_symbols import DENSITY
+from caching_kit.proofs._sides import Parameters, Sides
 
-DENSITY = 1.8324e-5  # the paper's λ, in caches a square metre
-
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(10)
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)
 _POINTS = 61
 
 
 def _running_integral(integrand: Callable[[Floats], Floats], stops: Floats) -> Floats:
     """The integral from `stops[0]` to each stop, by one Gauss rule between neighbours.
 
-    The rule runs in t = z^(1/4), which smooths the fractional powers of z at 0.
+    The rule runs in t = z^(1/10), which smooths the fractional powers of z at 0.
     """
-    roots = stops**0.25
+    roots = stops**0.1
     half = np.diff(roots)[:, None] / 2
     t = roots[:-1, None] + half * (1 + _NODES)
-    panels = (integrand(t**4) * 4 * t**3 * half) @ _WEIGHTS
+    panels = (integrand(t**10) * 10 * t**9 * half) @ _WEIGHTS
     return np.concatenate([[0.0], np.cumsum(panels)])
 
 
@@ -177,3 +177,18 @@ def theorem_1(p: Parameters) -> Sides:
         "uncoded: i/k",
     )
     return Sides(share, lines / lines[-1], share, "≤", *labels, (-0.02, 1.02), (-0.02, 1.05))
+
+
+CURVES = {
+    "plane/lemma-2": lemma_2,
+    "plane/lemma-3-complete": lemma_3_complete,
+    "plane/lemma-3-upper": lemma_3_upper,
+    "plane/lemma-3-lower": lemma_3_lower,
+    "plane/lemma-4": lemma_4,
+    "plane/theorem-3-uncoded": theorem_3_uncoded,
+    "plane/theorem-3-coded": theorem_3_coded,
+    "plane/corollary-1": corollary_1,
+    "plane/beta-form": beta_form,
+    "plane/gain-limit": gain_limit,
+    "plane/theorem-1": theorem_1,
+}

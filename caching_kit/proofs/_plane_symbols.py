@@ -10,6 +10,9 @@ a, d, m, s, u, x, z = sp.symbols("a d m s u x z", positive=True)
 beta, delta, lam = sp.symbols("beta delta lambda", positive=True)
 c = sp.Symbol("c", nonnegative=True)
 
+DENSITY = 1.8324e-5  # λ of Section IV, in caches a square metre
+REACH = 700  # both δmax and r there, in metres
+
 _COLUMNS = (i, k, n, q, a, c, d, m, s, u, x, beta, delta, lam)
 _ROWS = (
     (2, 3, 4, 2, "2.5", "1.25", "4.2", "3", "2.3", "1.1", "1.7", "0.8", "0.9", "0.6"),
