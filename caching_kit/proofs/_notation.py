@@ -68,7 +68,9 @@ def latex(expr: sp.Expr, inline: bool = False) -> str:
         return rf"\int_{{{start}}}^{{{stop}}} {_factor(expr.function)}\,\mathrm{{d}}{variable}"
     if isinstance(expr, sp.Derivative):
         variable = latex(expr.variables[0])
-        return rf"\frac{{\mathrm{{d}}}}{{\mathrm{{d}}{variable}}} {_factor(expr.expr)}"
+        product = expr.expr.is_Mul and not _is_reciprocal(expr.expr.args[-1])
+        body = _bracket(latex(expr.expr)) if product else _factor(expr.expr)
+        return rf"\frac{{\mathrm{{d}}}}{{\mathrm{{d}}{variable}}} {body}"
     if isinstance(expr, sp.Limit):
         body, variable, point, _ = expr.args
         return rf"\lim_{{{latex(variable)} \to {latex(point)}}} {_factor(body)}"
@@ -86,7 +88,8 @@ def _bracket(text: str) -> str:
 
 def _factor(expr: sp.Expr, inline: bool = False) -> str:
     """Typeset one factor of a product, in brackets if it needs them."""
-    if expr.is_Mul and expr.args[0] == 1 and len(expr.args) == 2:  # Sum and Integral add this 1
+    # Sum and Integral multiply their body by 1 each time they are built.
+    while expr.is_Mul and expr.args[0] == 1 and len(expr.args) == 2:
         expr = expr.args[1]
     text = latex(expr, inline)
     return _bracket(text) if expr.is_Add or text[0] == "-" else text
@@ -109,7 +112,7 @@ def _product(factors: tuple[sp.Expr, ...], inline: bool) -> str:
         following = _factor(factor, inline)
         if following[0].isdigit():
             text += r" \cdot"
-        elif following.startswith((r"\Gamma", r"\gamma", "B", "e^", "S")):
+        elif following.startswith((r"\Gamma", r"\gamma", "B", "e^", "S")) or first.is_Pow:
             text += r"\,"
         text += " " + following
     return text

@@ -27,7 +27,7 @@ CLAIMS = (
         models.theorem_1,
         correction="It holds once no cache may store the all-zero combination. As printed in the "
         "text we used, a cache draws it with probability $q^{-k}$. Coding then loses for $k = 1$ "
-        "and for $k = q = 2$, and for every $k$ if only the nearest contact counts.",
+        "and for $k = q = 2$, and for any $k$ and $q$ if the cap on the distance is small enough.",
         caveat="SymPy checks the algebra behind $(q^i - 1)/(q^k - 1) \\le i/k$. Counting the "
         "vectors and pairing the two searches are arguments in words.",
     ),

@@ -203,7 +203,7 @@ def corollary_1() -> Derivation:
         step(
             r"A bar marks these limits; try them at $a = 2$. In units of "
             r"$1/(\lambda\pi)$, each of $k$ uncoded parts costs $k$, while the coded parts cost "
-            r"$1, 2, \dots, k$: about half as much in all.",
+            r"$1, 2, \dots, k$: for large $k$, about half as much in all.",
             Fact(named(r"\bar W^p", uncoded.right.xreplace({a: S(2)})), k**2 / (lam * pi), algebra),
             Fact(
                 named(r"\bar W^c_{\min}", coded.right.xreplace({a: S(2)})),

@@ -1,13 +1,13 @@
 """Theorems 1 and 4 of *Coding for Caches in the Plane*: coding wins, and by how much."""
 
-from sympy import Expr, Limit, S, exp, gamma, oo, pi, sqrt
+from sympy import Expr, Limit, S, Sum, exp, gamma, oo, pi, sqrt
 from sympy import beta as beta_function
 
 from caching_kit.proofs._derivation import Derivation, Fact, step
 from caching_kit.proofs._methods import algebra, signs
 from caching_kit.proofs._notation import as_written, named
 from caching_kit.proofs._plane_costs import b, corollary_1
-from caching_kit.proofs._plane_symbols import SAMPLES, a, argued, i, k, n, q
+from caching_kit.proofs._plane_symbols import SAMPLES, a, argued, i, j, k, n, q
 
 
 def _cost_ratio() -> Expr:
@@ -18,7 +18,7 @@ def _cost_ratio() -> Expr:
 @as_written
 def beta_form() -> Derivation:
     def gain(parts: Expr) -> Expr:
-        return named("G", b() * parts ** b() * beta_function(parts, b()), parts)
+        return named(r"\text{gain}", b() * parts ** b() * beta_function(parts, b()), parts)
 
     gammas = gamma(k) * gamma(b()) / gamma(k + b())
     result = Fact(
@@ -38,7 +38,7 @@ def beta_form() -> Derivation:
             result,
         ),
         step(
-            r"Call the gain $G(k)$. A file in one part gains nothing, as we should expect, and "
+            r"Now let $k$ vary. A file in one part gains nothing, as we should expect, and "
             r"the rule $\Gamma(s + 1) = s\,\Gamma(s)$ shows what one more part does.",
             Fact(gain(S.One), S.One, algebra),
             Fact(gain(k + 1) / gain(k), growth, algebra),
@@ -97,8 +97,8 @@ def gain_limit() -> Derivation:
         ),
         step(
             r"Only $b\,\Gamma(b)$ is left, which is equation (16). However finely the file is "
-            r"split, the gain stays below about 1.33 for $a = 1$, 2 for $a = 2$ and 3.32 for "
-            r"$a = 3$.",
+            r"split, the gain stays below this value: for $a = 2$, coding at best halves the "
+            r"cost.",
             result,
         ),
     )
@@ -110,15 +110,25 @@ def theorem_1() -> Derivation:
     def average(size: Expr) -> Expr:
         return named("A", (q**size - 1) / size, size)
 
+    def lines(rank: Expr) -> Expr:
+        """The lines through the origin in a span: a second count, for the spot check."""
+        return Sum(q**j, (j, 0, rank - 1))
+
     coded = (q**i - 1) / (q**k - 1)
     surplus = q**n * (n * (q - 1) - 1) + 1
     result = Fact(coded, i / k, argued, at_most=True)
     steps = (
         step(
-            r"A client with $i$ of the $k$ parts finds the next uncoded cache useless with "
-            r"probability $i/k$. A coded cache is useless if its vector, one of $q^k - 1$ that are "
-            r"not zero, is among the $q^i - 1$ that the client can already form; compare the two "
-            r"chances through $A(n) = (q^n - 1)/n$.",
+            r"A client that has $i$ of the $k$ parts finds the next uncoded cache useless if it "
+            r"holds one of them. A coded cache holds one of the $q^k - 1$ combinations that are "
+            r"not zero, and is useless if that is among the $q^i - 1$ which the client can "
+            r"already form from its $i$ packets.",
+            Fact(named(r"P_{\text{uncoded}}", Sum(1 / k, (j, 1, i))), i / k, argued),
+            Fact(named(r"P_{\text{coded}}", lines(i) / lines(k)), coded, argued),
+        ),
+        step(
+            r"To compare the two chances, write $A(n) = (q^n - 1)/n$. Their difference then has "
+            r"the sign of $A(k) - A(i)$.",
             Fact(i / k - coded, i / (q**k - 1) * (average(k) - average(i)), algebra),
         ),
         step(

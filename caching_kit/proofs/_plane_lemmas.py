@@ -92,7 +92,6 @@ def _sum_by_induction(
             "Induction step: suppose that the formula is right for $k$ terms. The sum of $k + 1$ "
             "terms is then that formula plus one more term.",
             Fact(total(k + 1), extended, algebra, (result,)),
-            stacked=True,
         ),
         step(
             r"Bring both fractions over $(c + 1)\,\Gamma(k + 1)$, using "
@@ -188,7 +187,6 @@ def lemma_4() -> Derivation:
             r"variable to $z = \beta x^2$, the mean number of caches within $x$, for which "
             r"$\mathrm{d}z = 2 \beta x\,\mathrm{d}x$.",
             changed,
-            stacked=True,
         ),
         step(
             r"What remains is the area under $z^{s-1} e^{-z}$ from 0 to $\beta u^2$, with "

@@ -24,6 +24,10 @@ def theorem_1() -> str:
         setting: dict[str, Any] = COST | {"parts": parts, "max_distance": cap}
         excess = plane.coded_cost(**setting, field_size=q) / plane.uncoded_cost(**setting) - 1
         require((excess < 1e-12).all(), f"coding loses at q = {q} without the zero vector")
+    # With a tiny cap only the nearest cache can save anything, and a zero vector wastes it.
+    tiny: dict[str, Any] = COST | {"parts": np.arange(1, 7), "max_distance": 1}
+    loses = plane.coded_cost(**tiny, field_size=3, allow_zero=True) > plane.uncoded_cost(**tiny)
+    require(loses.all(), "coding wins under a tiny cap even with the zero vector")
     uncoded = plane.uncoded_cost(parts=2, **COST)
     printed = plane.coded_cost(parts=2, **COST, field_size=2, allow_zero=True)
     mended = plane.coded_cost(parts=2, **COST, field_size=2)
