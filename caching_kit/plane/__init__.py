@@ -18,6 +18,7 @@ from caching_kit.plane._cost import (
     gain_limit,
     uncoded_cost,
 )
+from caching_kit.plane._layout_cost import layout_cost
 from caching_kit.plane._layouts import Clustered, Lattice, Layout, Poisson, Stations
 from caching_kit.plane._measures import miss_cost, power_cost
 from caching_kit.plane._miss import (
@@ -55,6 +56,7 @@ __all__ = [
     "contact_pmf",
     "gain_limit",
     "lattice_positions",
+    "layout_cost",
     "max_parts",
     "mean_contacts",
     "miss_cost",

@@ -1,0 +1,35 @@
+// Voilà calls this while a slow cell runs.
+window.voila_heartbeat = () => {};
+
+// Outputs arrive after the prose. Each moves into the place that was kept for it.
+window.placeOutput = (cell) => {
+  const output = document.currentScript.previousElementSibling;
+  document.getElementById(`output-${cell}`).append(output.content);
+  output.remove();
+};
+
+(function listContents() {
+  const contents = document.querySelector(".ck-contents");
+  const headings = document.querySelectorAll(".ck-prose h2");
+  for (const heading of headings) {
+    const link = document.createElement("a");
+    link.href = `#${heading.id}`;
+    link.textContent = heading.textContent.replace("¶", "");
+    link.onclick = () => (contents.open = false);
+    contents.querySelector("ol").appendChild(document.createElement("li")).append(link);
+  }
+  contents.hidden = headings.length < 2;
+})();
+
+(function reportReady() {
+  const timer = setInterval(() => {
+    const waiting = [...document.querySelectorAll(".ck-output > div")].some(
+      (output) => !output.innerText.trim() || output.innerText.startsWith("Loading widget"),
+    );
+    if (window.themeLoaded && !waiting) {
+      clearInterval(timer);
+      document.querySelector(".ck-status").textContent = "";
+      document.body.classList.add("ck-ready");
+    }
+  }, 100);
+})();

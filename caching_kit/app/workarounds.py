@@ -1,0 +1,68 @@
+"""Repairs to stock Voilà, each with its reason. Each has a test in tests/browser/test_server.py.
+
+Two more faults are avoided elsewhere. Voilà's templates load Font Awesome from a CDN, so the
+course has its own. And `voila index.ipynb` refuses links to other notebooks, so the server
+serves the folder and redirects `/`.
+"""
+
+import functools
+from typing import Any
+
+import zmq
+from jupyter_client.channels import AsyncZMQSocketChannel
+from jupyter_core.utils import ensure_async
+from jupyter_server._tz import utcnow
+from traitlets.config import Config
+from voila.tornado.handler import TornadoVoilaHandler
+
+# Tornado's default of 10 MiB drops a larger upload without a word, and the connection with it.
+MAX_MESSAGE_BYTES = 64 * 2**20
+
+
+def configure(config: Config, *, idle_seconds: int) -> None:
+    """Set the options that stock Voilà leaves at harmful defaults."""
+    config.Voila.tornado_settings = {
+        "websocket_max_message_size": MAX_MESSAGE_BYTES,
+        "ws_ping_timeout": 30_000,  # what Tornado would use anyway, but without its warning
+    }
+    # A tab that crashes or loses its network never asks for its kernel to be shut down.
+    config.MappingKernelManager.cull_idle_timeout = idle_seconds
+    config.MappingKernelManager.cull_interval = max(1, idle_seconds // 4)
+
+
+class PageHandler(TornadoVoilaHandler):
+    """Sets the `_xsrf` cookie, without which a closing tab may not shut its kernel down."""
+
+    async def get(self, path: str | None = None) -> None:
+        self.xsrf_token  # noqa: B018 (reading the token is what sets the cookie)
+        await super().get(path)
+
+
+@functools.cache
+def wake_after_send() -> None:
+    """Keep pages with `Output` widgets from hanging while they execute.
+
+    A ZMQ socket signals readiness on an edge, and a send can swallow the edge of a reply that is
+    already waiting. Reading EVENTS makes pyzmq look again. The lessons use no `Output` widget,
+    but one `interact` added by an instructor does.
+    """
+    send = AsyncZMQSocketChannel.send
+
+    def send_and_wake(channel: AsyncZMQSocketChannel, msg: dict[str, Any]) -> None:
+        send(channel, msg)
+        if channel.socket is not None:
+            channel.socket.get(zmq.EVENTS)
+
+    AsyncZMQSocketChannel.send = send_and_wake  # type: ignore[method-assign, assignment]
+
+
+def refresh_pooled_kernels(manager: Any) -> None:
+    """Keep a preheated kernel, idle since the server started, from being culled on hand-out."""
+    take = manager.get_rendered_notebook
+
+    async def take_and_refresh(*args: Any, **kwargs: Any) -> Any:
+        task, rendered, kernel_id = await ensure_async(take(*args, **kwargs))
+        manager.get_kernel(kernel_id).last_activity = utcnow()
+        return task, rendered, kernel_id
+
+    manager.get_rendered_notebook = take_and_refresh

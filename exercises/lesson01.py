@@ -1,0 +1,155 @@
+"""Questions for lesson 1: why does coding bring data closer?"""
+
+from random import Random
+
+from caching_kit import plane
+from caching_kit_exercises.questions import Choice, Mistake, Number, Option
+
+
+def predict_search() -> Choice:
+    mean = plane.mean_contacts("uncoded", parts=4)[-1]
+    return Choice(
+        title="The length of the search",
+        prompt="A file has 4 parts, and each cache holds one of them at random. The client looks "
+        "at caches, nearest first, until it has seen all 4. How many does it look at, on average?",
+        options=[
+            Option("4", "That needs the four nearest to be all different, which is rare: 9%."),
+            Option("About 6", f"It is {mean:.2f}. The last part alone takes 4 caches on average."),
+            Option(
+                "About 8",
+                f"It is {mean:.2f}. The first parts come easily, and the last takes 4 caches.",
+                right=True,
+            ),
+            Option("About 16", f"It is {mean:.2f}. Only the last part takes 4 caches to find."),
+        ],
+        hints=["Now try a few places on the left map. Count the contacted and the white caches."],
+    )
+
+
+def predict_zero() -> Choice:
+    return Choice(
+        title="The zero vector",
+        prompt="Let a cache draw coefficients that are all zero, so that it stores nothing of use. "
+        "With $k = 2$ and $q = 2$, that is one cache in four. Does coding still win?",
+        options=[
+            Option(
+                "Yes, by a smaller margin",
+                "Coding loses. Its first cache is useless one time in four, and its second half "
+                "the time, which is no better than uncoded.",
+            ),
+            Option(
+                "The two tie", "They tie in the search for the second packet, but not the first."
+            ),
+            Option(
+                "No, coding loses",
+                "The search for the second packet is a tie, and the search for the first is now "
+                "longer than uncoded.",
+                right=True,
+            ),
+        ],
+        hints=["Now tick “Allow the zero vector” and watch the curve at k = 2."],
+    )
+
+
+def read_a_street(random: Random) -> Number:
+    first, second, third = random.sample([1, 2, 3], 3)
+    labels = [first, first, second, random.choice([first, second]), third, second]
+    distances = [10 * n for n in sorted(random.sample(range(5, 60), 6))]
+    used = [distances[labels.index(part)] for part in (first, second, third)]
+    caches = ", ".join(f"$x_{x}$ at {d} m" for x, d in zip(labels, distances, strict=True))
+    return Number(
+        title="read a street",
+        prompt=f"A file has three parts, stored uncoded. The six nearest caches hold {caches}. "
+        "What is the sum of the distances to the caches that the client contacts?",
+        answer=sum(used),
+        unit="m",
+        tolerance=0,
+        mistakes=[
+            Mistake(sum(distances[:3]), "Those are the three nearest, but two hold the same part."),
+            Mistake(
+                sum(distances[:5]), "The client does not contact the caches that it passes over."
+            ),
+            Mistake(used[-1], "That is only the farthest contact. Add all three."),
+        ],
+        hints=["For each part, find the nearest cache that holds it.", "Exactly three count."],
+        solution=f"The nearest copies of the three parts are at {used[0]}, {used[1]} and "
+        f"{used[2]} m, which add up to {sum(used)} m.",
+    )
+
+
+def useless_cache(random: Random) -> Number:
+    k = random.randint(3, 5)
+    i = random.randint(2, k - 1)
+    answer = plane.useless_probability("coded", parts=k, field_size=2)[i]
+    return Number(
+        title="a useless cache",
+        prompt=f"A file has $k = {k}$ parts, coded with $q = 2$ and no zero vector. The client has "
+        f"{i} useful packets. What is the probability that the next cache is useless?",
+        answer=answer,
+        mistakes=[
+            Mistake(i / k, "That is the probability for an uncoded cache."),
+            Mistake(2**i / 2**k, "You counted the zero vector. Take it out, above and below."),
+            Mistake(1 - answer, "That is the probability that the cache is useful."),
+        ],
+        hints=[
+            f"How many different mixtures can the client make from its {i} packets?",
+            "Each packet is in a mixture or out of it. Leave out the empty mixture, then divide "
+            "by the number of vectors that a cache can hold.",
+        ],
+        solution=f"The client can make $2^{i} - 1 = {2**i - 1}$ non-zero vectors, out of "
+        f"$2^{k} - 1 = {2**k - 1}$. The probability is {2**i - 1}/{2**k - 1} = {answer:.3f}.",
+    )
+
+
+def collect_all(random: Random) -> Number:
+    k = random.choice([3, 5, 6, 7])
+    answer = plane.mean_contacts("uncoded", parts=k)[-1]
+    terms = " + ".join(rf"\tfrac{{{k}}}{{{k - i}}}" for i in range(k))
+    return Number(
+        title="collect them all",
+        prompt=f"A file has {k} parts, stored uncoded. How many caches does the client look at, on "
+        "average, up to and including the one that completes the file?",
+        answer=answer,
+        unit="caches",
+        mistakes=[
+            Mistake(k, "The client contacts that many, but it also looks at the useless ones."),
+            Mistake(answer - k, "Those are the useless ones. Count the useful ones too."),
+            Mistake(k * k, "Only the last part is that hard to find. The first comes at once."),
+        ],
+        hints=[
+            f"With $i$ parts in hand, a cache is useful with probability $({k} - i)/{k}$.",
+            "An event of probability $p$ takes $1/p$ tries on average. Add the waits.",
+        ],
+        solution=f"The waits add up to ${terms} = {answer:.2f}$.",
+    )
+
+
+def what_theorem_1_says(random: Random) -> Choice:
+    options = [
+        Option(
+            "Coding is cheaper for every client, however the caches happen to be filled.",
+            "A lucky uncoded filling can beat an unlucky coded one. The theorem compares means.",
+        ),
+        Option(
+            "Coding is no dearer on average, wherever the caches stand.",
+            "The proof only compares places in the list of caches, so positions never enter.",
+            right=True,
+        ),
+        Option(
+            "Coding is no dearer on average, but only if the caches are scattered at random.",
+            "Look at the proof again: it never uses the positions.",
+        ),
+        Option(
+            "Coding is no dearer on average, but only if the field is large.",
+            "A large field helps, but the inequality holds even for $q = 2$.",
+        ),
+    ]
+    return Choice(
+        title="what exactly was proved?",
+        prompt="With the zero vector excluded, which statement says what Theorem 1 proves?",
+        options=random.sample(options, len(options)),
+        hints=["Go through the three steps of the proof. Which use positions? Which use $q$?"],
+        solution="The inequality between the two chances of a useless cache holds for every "
+        "$q \\ge 2$, and has no positions in it. It is about chances, so it gives a statement about "
+        "the mean cost, on any map.",
+    )

@@ -1,0 +1,151 @@
+"""Questions for lesson 2: how much closer, and how often do we miss?"""
+
+import math
+from collections.abc import Mapping
+from random import Random
+from typing import Any
+
+from caching_kit import plane
+from caching_kit_exercises.questions import Challenge, Choice, Mistake, Number, Option, Verdict
+
+DENSITY = 1.8324e-5
+
+
+def predict_gain() -> Choice:
+    setting: dict[str, Any] = {"density": DENSITY, "exponent": 2, "max_distance": 700}
+    gains = plane.uncoded_cost(parts=range(1, 31), **setting) / plane.coded_cost(
+        parts=range(1, 31), **setting
+    )
+    peak = f"It peaks at {gains.max():.2f} for $k = {gains.argmax() + 1}$."
+    return Choice(
+        title="The gain under a cap",
+        prompt="No packet costs more than one from 700 m away, and about 28 caches lie within that "
+        "distance. What happens to the gain of coding as $k$ grows from 1 to 30?",
+        options=[
+            Option("It keeps rising towards 2", f"Only without the cap. {peak}"),
+            Option(
+                "It rises, then falls",
+                f"{peak} With more parts, both strategies pay the cap more and more often, and the "
+                "cap is the same for both.",
+                right=True,
+            ),
+            Option("It stays the same", f"With one part there is no gain at all. {peak}"),
+        ],
+        hints=["Now compare the two curves of the right panel."],
+    )
+
+
+def predict_parts() -> Choice:
+    setting: dict[str, Any] = {"density": DENSITY, "radius": 700, "target": 0.01}
+    most = plane.max_parts("uncoded", **setting)
+    return Choice(
+        title="How many parts fit?",
+        prompt="About 28 caches are in range, and the client may miss the file 1% of the time. A "
+        f"coded file can then have {plane.max_parts('coded', **setting)} parts. And an uncoded file?",
+        options=[
+            Option(
+                "About 4",
+                f"The limit is {most}. With 5 parts, each has only 5.6 copies in range on average, "
+                "and there are five chances for one to be absent.",
+                right=True,
+            ),
+            Option("About 9", f"The limit is {most}. One absent part is enough for a miss."),
+            Option(
+                "About 14",
+                f"The limit is {most}. With 14 parts, each has only two copies in range.",
+            ),
+        ],
+        hints=["Now see where the dashed uncoded curve crosses the target."],
+    )
+
+
+def coded_cost(random: Random) -> Number:
+    k, per_km2 = random.randint(4, 12), random.choice([10, 20, 40])
+    setting: dict[str, Any] = {"parts": k, "density": per_km2 / 1e6, "exponent": 2}
+    answer, unit = float(plane.coded_cost(**setting)), 1e6 / (per_km2 * math.pi)
+    return Number(
+        title="climb the staircase",
+        prompt=f"There are {per_km2} caches per km², and a file has {k} parts. With $a = 2$, no cap "
+        "and an ideal code, what is the mean cost in m²?",
+        answer=answer,
+        unit="m²",
+        mistakes=[
+            Mistake(plane.uncoded_cost(**setting), "That is the uncoded cost."),
+            Mistake(
+                answer * math.pi, "That is the area searched, $\\pi\\delta^2$. Divide by $\\pi$."
+            ),
+            Mistake(answer / 1e6, "That is in km². One km² is a million m²."),
+            Mistake(k * unit, "That is the cost of the last packet only. Add all of them."),
+        ],
+        hints=[
+            "The $i$-th nearest cache costs $i/(\\lambda\\pi)$ on average.",
+            f"In metres, $\\lambda = {per_km2} \\times 10^{{-6}}$. Add up $1 + 2 + \\dots + {k}$.",
+        ],
+        solution=f"One step costs $1/(\\lambda\\pi)$ = {unit:,.0f} m², and there are "
+        f"$k(k+1)/2 = {k * (k + 1) // 2}$ steps. That makes {answer:,.0f} m².",
+    )
+
+
+def uncoded_miss(random: Random) -> Number:
+    k, mean = random.randint(3, 5), random.choice([6, 8, 9, 10])
+    setting: dict[str, Any] = {"parts": k, "density": mean / math.pi, "radius": 1}
+    answer, absent = float(plane.uncoded_miss(**setting)), math.exp(-mean / k)
+    return Number(
+        title="one absent part is enough",
+        prompt=f"On average {mean} caches are in range. A file has {k} parts, stored uncoded. What "
+        "is the probability of a miss?",
+        answer=answer,
+        mistakes=[
+            Mistake(
+                absent, "That is the chance that one given part is absent. Any of them may be."
+            ),
+            Mistake(k * absent, "Adding the chances counts twice the cases with two parts absent."),
+            Mistake(plane.coded_miss(**setting), "That is the miss probability of an ideal code."),
+            Mistake(1 - answer, "That is the chance of getting the file."),
+        ],
+        hints=[
+            f"The copies of one part in range are a Poisson count with mean {mean}/{k}.",
+            "A Poisson count with mean $m$ is zero with probability $e^{-m}$. The parts are "
+            "independent, and all must be present.",
+        ],
+        solution=f"One part is absent with probability $e^{{-{mean}/{k}}} = {absent:.4f}$. So the "
+        f"miss probability is $1 - (1 - {absent:.4f})^{k} = {answer:.3f}$.",
+    )
+
+
+def shortest_range(random: Random) -> Challenge:
+    k = random.choice([10, 8, 12, 15, 20])
+
+    def miss(radius: float) -> float:
+        return float(plane.coded_miss(parts=k, density=DENSITY, radius=radius, field_size=256))
+
+    best = next(radius for radius in range(200, 1201, 10) if miss(radius) <= 0.01)
+
+    def judge(values: Mapping[str, Any]) -> Verdict:
+        now = (
+            f"At {values['radius']} m the file is missed {miss(values['radius']):.2%} of the time."
+        )
+        if values["radius"] < best:
+            return Verdict("wrong", f"{now} That is too often.")
+        if values["radius"] > best:
+            return Verdict("wrong", f"{now} That meets the target, but a shorter range does too.")
+        return Verdict("right", f"{now} At {best - 10} m it would be {miss(best - 10):.2%}.")
+
+    return Challenge(
+        title="design the radio",
+        prompt=f"A coded file has {k} parts. Keep the paper's density and $q = 256$. In the explorer "
+        "just above, set the shortest range at which at most 1% of clients miss the file.",
+        given={"density": (DENSITY, "the density to 18.3"), "field_size": (256, "q to 256")},
+        judge=judge,
+        answer={"radius": best},
+        mistakes=[
+            Mistake({"radius": best - 10}, "too often"),
+            Mistake({"radius": 1200}, "shorter"),
+        ],
+        hints=[
+            "With the target at 1%, the sentence under the plot tells you how many parts fit.",
+            "Click the range slider and use the arrow keys for steps of 10 m.",
+        ],
+        solution=f"The range is {best} m. It holds {DENSITY * math.pi * best**2:.1f} caches on "
+        f"average, well over {k}, because the number in range varies from client to client.",
+    )

@@ -1,0 +1,113 @@
+"""Questions for lesson 4: is a city a Poisson process?"""
+
+import math
+from collections.abc import Mapping
+from random import Random
+from typing import Any
+
+from caching_kit import plane
+from caching_kit_exercises.questions import Challenge, Choice, Mistake, Number, Option, Verdict
+
+
+def predict_clustering() -> Choice:
+    why = "A cluster is wasted on clients who are far from it, and the gaps between clusters are wide."
+    return Choice(
+        title="Does clustering help?",
+        prompt="Gather 62 stations into 8 clusters, and let the client stand anywhere. Compared with "
+        "a Poisson layout of the same density, the mean cost is…",
+        options=[
+            Option("lower", f"It is higher, and most of all for few parts. {why}"),
+            Option("about the same", f"The density is the same, but the cost is higher. {why}"),
+            Option("higher", why, right=True),
+        ],
+        hints=["Now set the client to “anywhere” and try several cities. Is the ratio above 1?"],
+    )
+
+
+def clustering_index(random: Random) -> Number:
+    per_km2, mean = random.choice([25, 16, 4]), random.choice([45, 60, 70])
+    poisson = 500 / math.sqrt(per_km2)
+    return Number(
+        title="measure a city",
+        prompt=f"A city has {per_km2} stations per km². The mean distance from a station to its "
+        f"nearest neighbour is {mean} m. What is its clustering index $R$?",
+        answer=mean / poisson,
+        mistakes=[
+            Mistake(poisson / mean, "That is upside down. The city's own distance goes on top."),
+            Mistake(mean / poisson / 2, "The Poisson distance is half of $1/\\sqrt{\\lambda}$."),
+        ],
+        hints=[
+            "Divide the city's distance by the Poisson one, $1/(2\\sqrt{\\lambda})$.",
+            "With $\\lambda$ per km², that distance comes out in km.",
+        ],
+        solution=f"For Poisson the distance is $1/(2\\sqrt{{{per_km2}}})$ km = {poisson:g} m. So "
+        f"$R$ = {mean}/{poisson:g} = {mean / poisson:.2f}: well below 1, a clustered city.",
+    )
+
+
+def wide_gaps(random: Random) -> Number:
+    short, long = random.choice([100, 200]), random.choice([700, 500, 900])
+    answer = (short**2 + long**2) / (4 * (short + long))
+    return Number(
+        title="clients fall into the wide gaps",
+        prompt=f"Along a road, the gaps between stations are in turn {short} m and {long} m. A client "
+        "stands at a random point. What is its mean distance to the nearest station?",
+        answer=answer,
+        unit="m",
+        mistakes=[
+            Mistake(
+                (short + long) / 8,
+                "You weighted the gaps equally. More clients are in the long one.",
+            ),
+            Mistake(2 * answer, "In a gap of length $g$, the mean distance is $g/4$, not $g/2$."),
+        ],
+        hints=[
+            "Within a gap of length $g$, the distance is uniform from 0 to $g/2$.",
+            "The chance of standing in a gap is proportional to its length.",
+        ],
+        solution=f"$\\frac{{{short}}}{{{short + long}}} \\cdot \\frac{{{short}}}{{4}} + "
+        f"\\frac{{{long}}}{{{short + long}}} \\cdot \\frac{{{long}}}{{4}} = {answer:.1f}$ m. Evenly "
+        f"spaced, the same stations would give {(short + long) / 8:g} m.",
+    )
+
+
+def lucky_city(random: Random) -> Challenge:
+    window: dict[str, Any] = {"width": 1950, "height": 1740}
+    setting: dict[str, Any] = {"parts": 10, "exponent": 2, "max_distance": 700}
+    poisson = plane.uncoded_cost(density=62 / (1950 * 1740), **setting)
+
+    def ratio(seed: int) -> float:
+        positions = plane.clustered_positions(
+            stations=62, clusters=8, spread=80, seed=seed, **window
+        )
+        city = plane.Stations(positions, client="centre", **window)
+        cost = plane.layout_cost("uncoded", layout=city, clients=3000, seed=1, **setting)
+        return float(cost.mean / poisson)
+
+    def judge(values: Mapping[str, Any]) -> Verdict:
+        found = ratio(values["seed"])
+        now = f"City {values['seed']} costs {found:.2f} times as much as Poisson."
+        if round(found, 2) > 0.8:
+            return Verdict("wrong", f"{now} Look for one with more clusters in the middle.")
+        return Verdict("right", f"{now} Now let the client stand anywhere: the saving is gone.")
+
+    return Challenge(
+        title="mislead a reader",
+        prompt="In the explorer just above, find a clustered city in which a central client, with 10 "
+        "uncoded parts, pays at most 0.8 times the Poisson cost. Keep the spread at 80 m.",
+        given={
+            "layout": ("clustered", "the layout to clustered"),
+            "spread": (80, "the spread to 80 m"),
+            "client": ("centre", "the client to the centre"),
+        },
+        judge=judge,
+        answer={"seed": 8},
+        mistakes=[Mistake({"seed": 1}, "more clusters in the middle")],
+        hints=[
+            "Look for a map with more than its share of stations in or near the yellow area.",
+            "The plot of sixty cities, further up, shows which numbers are cheap.",
+        ],
+        solution="City 8 is one. Its clusters happen to lie near the middle, so the central client "
+        "enjoys a higher density than the city's own. Comparing it with a Poisson layout at the "
+        "city's density gives clustering the credit for that.",
+    )

@@ -1,0 +1,134 @@
+"""The kinds of question, and how each marks an answer.
+
+Prompts, hints and feedback are our own HTML, with formulas between dollar signs. A verdict never
+repeats the learner's text, only the value that was read from it.
+"""
+
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from caching_kit_exercises.numerals import read_number
+
+
+class Verdict(NamedTuple):
+    """An "unclear" answer is not wrong: it could not be read, and the message asks again."""
+
+    kind: Literal["right", "wrong", "unclear"]
+    message: str
+
+
+class Mistake(NamedTuple):
+    """A likely wrong answer, and what to say to someone who gives it."""
+
+    answer: Any
+    feedback: str
+
+
+class Option(NamedTuple):
+    """One choice, in plain text, and the reason why it is right or wrong."""
+
+    text: str
+    reason: str
+    right: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Question:
+    """What every kind has in common."""
+
+    title: str
+    prompt: str
+    hints: Sequence[str]
+    solution: str = ""
+
+    @property
+    def placeholder(self) -> str:
+        """What an empty answer field shows."""
+        return ""
+
+    def mark(self, answer: Any) -> Verdict:
+        """Judge an answer. No input makes this raise."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Number(Question):
+    """Answered by a number within a relative `tolerance`; 0 asks for a whole number exactly."""
+
+    answer: float
+    unit: str = ""
+    tolerance: float = 0.01
+    mistakes: Sequence[Mistake] = ()
+
+    @property
+    def placeholder(self) -> str:
+        kind = f"a number, to within {self.tolerance:.0%}" if self.tolerance else "a whole number"
+        return f"{kind} ({self.unit})" if self.unit else kind
+
+    def _near(self, value: float, target: float, slack: float = 1) -> bool:
+        return math.isclose(value, target, rel_tol=slack * self.tolerance + 1e-9)
+
+    def mark(self, answer: str) -> Verdict:
+        try:
+            value = read_number(answer, self.unit)
+        except ValueError as error:
+            return Verdict("unclear", str(error))
+        if self._near(value, self.answer):
+            exact = f"{self.answer:.4g}" if abs(self.answer) < 1e4 else f"{self.answer:,.0f}"
+            return Verdict("right", f"The answer is {exact} {self.unit}".strip() + ".")
+        for mistake in self.mistakes:
+            if self._near(value, mistake.answer):
+                return Verdict("wrong", mistake.feedback)
+        if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", answer.strip()) and self._near(
+            1000 * value, self.answer
+        ):
+            return Verdict("unclear", f"Do you mean {1000 * value:.0f}? Type it without the point.")
+        if 0 < self.answer < 1 and "%" not in answer and self._near(value / 100, self.answer):
+            return Verdict("unclear", f"Do you mean {value:g}%? If so, add the % sign.")
+        if self._near(value, self.answer, slack=5):
+            return Verdict("wrong", "You are close. Keep more digits along the way.")
+        return Verdict("wrong", f"{value:g} is too {'high' if value > self.answer else 'low'}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Question):
+    """Answered by one option. As a prediction, its first hint says where to look."""
+
+    options: Sequence[Option]
+
+    def mark(self, answer: str | None) -> Verdict:
+        for option in self.options:
+            if option.text == answer:
+                return Verdict("right" if option.right else "wrong", option.reason)
+        return Verdict("unclear", "Choose one of the answers first.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Challenge(Question):
+    """Answered by setting an explorer's controls.
+
+    `given` are the settings that the prompt fixes, each with the words that name it. `judge`
+    marks the rest. `answer` is one setting that wins, and the mistakes are some that do not.
+    """
+
+    given: Mapping[str, tuple[Any, str]]
+    judge: Callable[[Mapping[str, Any]], Verdict]
+    answer: Mapping[str, Any]
+    mistakes: Sequence[Mistake] = ()
+
+    def mark(self, answer: Mapping[str, Any]) -> Verdict:
+        unset = [
+            words
+            for name, (value, words) in self.given.items()
+            if not (
+                math.isclose(answer[name], value)
+                if isinstance(value, float)
+                else answer[name] == value
+            )
+        ]
+        if unset:
+            return Verdict("unclear", f"First set {' and '.join(unset)} in the explorer.")
+        return self.judge(answer)

@@ -1,0 +1,73 @@
+"""Set up .venv when it is missing or out of date, then run the course or its checks.
+
+python3 run.py                 open the course
+python3 run.py COMMAND ...     any `caching-kit` command, such as `verify`
+python3 run.py test ...        the tests; further arguments go to pytest
+python3 run.py lint            ruff and mypy
+python3 run.py bench [NAME]    the benchmarks
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+CHECKS = {
+    "test": [["-m", "pytest", "-n", "2"]],
+    "lint": [
+        ["-m", "ruff", "check"],
+        ["-m", "ruff", "format", "--check"],
+        ["-m", "mypy", "run.py", "caching_kit", "exercises", "widgets"],
+    ],
+    "bench": [["tests/benchmarks"]],
+}
+
+
+def set_up(target: str) -> None:
+    """Install the project, unless this target was installed from this very pyproject.toml."""
+    recipe = (ROOT / "pyproject.toml").read_bytes() + f"{ROOT} {target}".encode()
+    stamp = VENV / f"installed-{hashlib.sha256(recipe).hexdigest()[:16]}"
+    if stamp.exists() and Path(PYTHON).exists():
+        return
+    print(f"Setting up {VENV}. This needs the network, and takes a minute or two.", flush=True)
+    if subprocess.call([sys.executable, "-m", "venv", str(VENV)]):
+        sys.exit("Python could not make a virtual environment. On Debian, install python3-venv.")
+    install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", target]
+    if subprocess.call([PYTHON, *install], cwd=ROOT):
+        sys.exit("The installation failed: see pip's message above, then run this command again.")
+    stamp.touch()
+
+
+def call(arguments: "list[str]", folder: Path) -> int:
+    """Run the environment's Python. Ctrl-C reaches it too, and it gets time to clean up."""
+    path = os.pathsep.join([str(Path(PYTHON).parent), os.environ.get("PATH", "")])
+    process = subprocess.Popen([PYTHON, *arguments], cwd=folder, env={**os.environ, "PATH": path})
+    while True:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            continue
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this script is how an old Python finds out)
+        sys.exit(f"caching-kit needs Python 3.11 or later. This is {sys.version.split()[0]}.")
+    if arguments[:1] in (["-h"], ["--help"]):
+        print(__doc__)
+        return 0
+    if not arguments or arguments[0].startswith("-"):
+        arguments = ["serve", *arguments]
+    command, *rest = arguments
+    if command in CHECKS:
+        set_up(".[dev]")
+        return max(call([*step, *rest], ROOT) for step in CHECKS[command])
+    set_up(".")
+    return call(["-m", "caching_kit", *arguments], Path.cwd())
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

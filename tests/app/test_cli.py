@@ -1,0 +1,38 @@
+import dataclasses
+
+import pytest
+
+from caching_kit import proofs
+from caching_kit.app.cli import main
+
+
+@pytest.fixture
+def claim():
+    return proofs.ledger()[0]
+
+
+def verify(monkeypatch, *claims):
+    run = proofs.verify
+    monkeypatch.setattr(proofs, "verify", lambda: run(claims))
+    return main(["verify"])
+
+
+def test_verify_prints_each_claim_with_its_status(monkeypatch, capsys, claim):
+    assert verify(monkeypatch, claim) == 0
+    assert f"{claim.label}: {claim.status}" in capsys.readouterr().out
+
+
+def test_verify_fails_when_a_check_does(monkeypatch, capsys, claim):
+    def false():
+        raise proofs.CheckFailed("1 is not 2")
+
+    assert verify(monkeypatch, claim, dataclasses.replace(claim, check=false)) == 1
+    printed = capsys.readouterr().out
+    assert "FAIL" in printed and "1 is not 2" in printed
+
+
+@pytest.mark.parametrize("port", ["0", "70000", "http", "-1"])
+def test_a_bad_port_is_named(capsys, port):
+    with pytest.raises(SystemExit):
+        main(["serve", f"--port={port}"])
+    assert f"from 1 to 65535, got '{port}'" in capsys.readouterr().err

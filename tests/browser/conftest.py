@@ -1,0 +1,46 @@
+import os
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+from support import hosting
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with hosting.chromium() as found:
+        if found is None:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+        yield found
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with hosting.course() as running:
+        yield running
+
+
+@pytest.fixture
+def page(browser):
+    """A tab that fails its test on a script error, or on a request that would leave loopback."""
+    faults = []
+
+    def outside(url):
+        return url.startswith("http") and urlsplit(url).hostname != "127.0.0.1"
+
+    def refuse(route):
+        faults.append(f"outside request: {route.request.url}")
+        route.abort()
+
+    context = browser.new_context(viewport={"width": 1280, "height": 900})
+    context.route(outside, refuse)
+    tab = context.new_page()
+    tab.on("pageerror", lambda error: faults.append(str(error)))
+    yield tab
+    found = list(faults)
+    if not tab.is_closed():
+        tab.goto("about:blank")  # lets the page give back its kernel
+    context.close()
+    assert found == []

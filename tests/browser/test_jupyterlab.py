@@ -1,0 +1,35 @@
+import os
+import shutil
+import sys
+
+from playwright.sync_api import expect
+from support import hosting
+
+from caching_kit.app.server import lessons_folder
+
+
+def test_a_lesson_runs_with_working_widgets(browser, tmp_path):
+    shutil.copy(lessons_folder() / "01-why-coding.ipynb", tmp_path)
+    port = hosting.free_port()
+    command = [
+        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"),
+        *(f"--port={port}", "--IdentityProvider.token=test", "--expose-app-in-browser"),
+        "--LabApp.news_url=",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    private = {f"JUPYTER{name}_DIR": str(tmp_path / ".jupyter") for name in ("_CONFIG", "_RUNTIME")}
+    with hosting.running(command, port, cwd=tmp_path, env=os.environ | private) as lab:
+        page = browser.new_page(viewport={"width": 1500, "height": 4000})
+        page.goto(f"{lab.url}lab/tree/01-why-coding.ipynb?token=test")
+        expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible(
+            timeout=90_000
+        )
+        page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+        page.locator(".jp-WindowedPanel-outer").evaluate("panel => panel.scrollTo(0, 0)")
+        card = page.locator(".ck-explorer").first
+        card.locator(".noUi-handle").nth(2).press("ArrowRight")
+        expect(card.locator(".ck-note tr")).to_have_count(1 + 5)
+        expect(card.locator("img").first).to_be_visible()
+        expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+        page.close()

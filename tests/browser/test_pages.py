@@ -1,0 +1,115 @@
+"""Every page, as a reader meets it under Voilà."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+from support import lessons
+from support.hosting import open_page
+
+from caching_kit_widgets import Exercise, Explorer
+
+RAW_LATEX = re.compile(r"\$|\\[a-zA-Z]{2,}")
+PICTURES = """card => Promise.all(
+    [...card.querySelectorAll("img")].map(image => fetch(image.src).then(r => r.text(), () => ""))
+)"""
+
+
+def assert_clean(page):
+    expect(page.locator("main")).not_to_contain_text(RAW_LATEX, use_inner_text=True)
+    expect(page.locator("main")).not_to_contain_text(re.compile("Traceback|Error displaying"))
+    expect(page.locator(".ck-error, .ck-problem p, mjx-merror")).to_have_count(0)
+
+
+def move_a_control(card):
+    """Change the first slider, or else the first choice, as a keyboard user would."""
+    handles = card.locator(".noUi-handle")
+    if handles.count():
+        handle = handles.first
+        at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
+        handle.press("ArrowLeft" if at_top else "ArrowRight")
+    else:
+        card.locator("input[type=radio]:not(:checked)").first.check()
+
+
+@pytest.mark.parametrize("name", lessons.LESSONS)
+def test_every_explorer_answers_its_control(page, server, name):
+    open_page(page, server.page(name))
+    cards = page.locator(".ck-explorer")
+    expect(cards).to_have_count(len(list(lessons.find(Explorer, lessons.outputs(name)))))
+    for card in cards.all():
+        card.scroll_into_view_if_needed()
+        before = card.evaluate(PICTURES)
+        move_a_control(card)
+        for _ in range(200):
+            if card.evaluate(PICTURES) != before:
+                break
+            page.wait_for_timeout(100)
+        else:
+            pytest.fail(f"no new picture in {card.locator('.ck-title').inner_text()}")
+        for image in card.locator("img").all():
+            expect(image).to_be_visible()
+            expect(image).not_to_have_js_property("naturalWidth", 0)
+            assert len(image.get_attribute("alt")) > 20
+    for label in ["Next step →", "Hint", "Worked solution"]:
+        for button in page.get_by_role("button", name=label, exact=True).element_handles():
+            button.click()
+    expect(page.locator(".ck-help", has_text="Solution.")).to_have_count(
+        page.locator(".ck-exercise").count()
+    )
+    assert_clean(page)
+    assert "Traceback" not in server.log.read_text()
+
+
+def test_a_reader_goes_from_the_index_to_the_next_lesson(page, server):
+    open_page(page, server.url)
+    assert_clean(page)
+    page.get_by_role("link", name="Start with lesson 1").click()
+    expect(page.locator("h1")).to_contain_text("Why does coding")
+    page.wait_for_selector("body.ck-ready", timeout=120_000)
+    page.get_by_role("link", name="Lesson 2:").click()
+    expect(page.locator("h1")).to_contain_text("How much closer")
+
+
+def test_predicting_pointing_typing_and_downloading(page, server):
+    open_page(page, server.page("01-why-coding"))
+    card = page.locator(".ck-explorer").first
+    expect(card.locator("img").first).to_be_hidden()
+    page.get_by_label("About 8").check()
+    page.get_by_role("button", name="Was I right?").first.click()
+    expect(page.locator(".ck-prediction").first).to_contain_text("Yes.")
+
+    card.locator("img").first.click(position={"x": 100, "y": 100})
+    expect(card.locator(".widget-readout").first).to_have_text(re.compile(r"^[12]\d0$"))
+
+    card.get_by_role("textbox").fill("<b>$x$</b>")
+    card.get_by_role("textbox").press("Enter")
+    expect(card.locator(".ck-reading")).to_contain_text("reads “<b>$x$</b>”")
+
+    for label, start in [("Download figure", b"\x89PNG"), ("Download data", b"\xef\xbb\xbfeast")]:
+        with page.expect_download() as download:
+            card.get_by_role("button", name=label).click()
+        assert download.value.path().read_bytes().startswith(start)
+
+
+def test_the_papers_trials_run_on_a_button_with_progress(page, server):
+    open_page(page, server.page("02-cost-and-miss"))
+    card = page.locator(".ck-explorer").first
+    card.scroll_into_view_if_needed()
+    expect(card.locator(".ck-reading")).to_contain_text("150 maps")
+    card.get_by_role("button", name="500 × 100").click()
+    expect(card.locator(".ck-progress")).to_be_visible()
+    expect(card.locator(".ck-reading")).to_contain_text("500 maps × 100", timeout=120_000)
+    expect(card.locator(".ck-progress")).to_be_hidden()
+
+
+def test_an_exercise_is_answered_wrongly_and_then_rightly(page, server):
+    question = next(lessons.find(Exercise, lessons.outputs("01-why-coding"))).question
+    open_page(page, server.page("01-why-coding"))
+    card = page.locator(".ck-exercise").first
+    card.get_by_role("textbox").fill(str(question.mistakes[0].answer))
+    card.get_by_role("textbox").press("Enter")
+    expect(card.locator(".ck-wrong")).to_contain_text(question.mistakes[0].feedback)
+    card.get_by_role("textbox").fill(f"{question.answer} m")
+    card.get_by_role("button", name="Check").click()
+    expect(card.locator(".ck-right")).to_contain_text("Right.")

@@ -1,0 +1,120 @@
+"""The faults of stock Voilà stay mended."""
+
+import signal
+import subprocess
+import sys
+import time
+from urllib.parse import urlsplit
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+from support import hosting
+from support.hosting import fetch, open_page, wait_until
+
+ECHO = """
+import ipywidgets as ipw
+upload, size = ipw.FileUpload(), ipw.Label("no file")
+upload.observe(lambda _: setattr(size, "value", f"{len(upload.value[0].content)} bytes"), "value")
+ipw.VBox([upload, size])
+"""
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("pages")
+    hosting.write_notebook(folder / "index.ipynb", ECHO)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def scratch(browser, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("scratch")
+    hosting.write_notebook(folder / "index.ipynb", ECHO)
+    hosting.write_notebook(folder / "broken.ipynb", "1 / 0")
+    hosting.write_notebook(
+        folder / "outputs.ipynb",
+        "from ipywidgets import interact",
+        *["_ = interact(lambda x: print(x), x=3)"] * 20,
+        "print('the end')",
+    )
+    with hosting.folder_server(folder) as server:
+        yield server
+
+
+def test_pages_with_output_widgets_do_not_hang(scratch):
+    for _ in range(4):
+        status, body = fetch(scratch.page("outputs"))
+        assert status == 200 and "the end" in body
+
+
+def test_leaving_a_page_frees_its_kernel(page, scratch):
+    others = set(scratch.kernels())
+    open_page(page, scratch.url)
+    (kernel,) = set(scratch.kernels()) - others
+    page.goto("about:blank")
+    assert wait_until(lambda: kernel not in scratch.kernels(), 20)
+
+
+def test_a_large_upload_arrives(page, scratch):
+    open_page(page, scratch.url)
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button").click()
+    size = 12 * 2**20
+    chooser.value.set_files({"name": "big", "mimeType": "text/plain", "buffer": bytes(size)})
+    expect(page.locator("main")).to_contain_text(f"{size} bytes")
+
+
+def test_a_failing_cell_shows_no_traceback(page, scratch):
+    open_page(page, scratch.page("broken"))
+    expect(page.locator(".ck-error")).to_contain_text("could not be computed")
+    assert "ZeroDivision" not in page.content()
+
+
+def test_a_missing_page_is_ours_and_asks_for_nothing_outside(page, scratch):
+    assert page.goto(scratch.page("nowhere")).status == 404
+    expect(page.locator("h1")).to_have_text("There is no such page")
+
+
+def test_an_abandoned_kernel_is_culled(browser, folder):
+    with hosting.folder_server(folder, idle_seconds=4) as server:
+        assert fetch(server.url)[0] == 200
+        assert len(server.kernels()) == 1
+        assert wait_until(lambda: not server.kernels(), 30)
+
+
+def test_a_preheated_kernel_outlives_its_hand_out(browser, folder):
+    with hosting.folder_server(folder, idle_seconds=6, preheat=True) as server:
+        (pooled,) = wait_until(server.kernels)
+        time.sleep(12)  # long enough in the pool to count as idle
+        assert fetch(server.url)[0] == 200
+        time.sleep(3)  # the culler has been round twice; a slow browser has not yet connected
+        assert pooled in server.kernels()
+
+
+def test_it_listens_on_loopback_only(server):
+    listening = [
+        connection.laddr.ip
+        for connection in psutil.Process(server.process.pid).net_connections()
+        if connection.status == psutil.CONN_LISTEN
+    ]
+    assert listening == ["127.0.0.1"]
+
+
+def test_a_taken_port_is_named(server):
+    port = str(urlsplit(server.url).port)
+    command = [sys.executable, "-m", "caching_kit", "serve", "--no-browser", "--port", port]
+    second = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert second.returncode == 2
+    assert f"port {port}" in second.stderr and "already in use" in second.stderr
+    assert "Traceback" not in second.stderr
+
+
+def test_ctrl_c_leaves_no_process(browser, folder):
+    with hosting.folder_server(folder) as server:
+        fetch(server.url)
+        kernels = server.kernels()
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(30) == 0
+        assert kernels and not psutil.wait_procs(kernels, timeout=10)[1]
+        assert "Traceback" not in server.log.read_text()

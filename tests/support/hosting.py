@@ -1,0 +1,128 @@
+"""Start the course and a browser, on loopback."""
+
+import contextlib
+import os
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.error
+import urllib.request
+from dataclasses import dataclass
+from pathlib import Path
+
+import nbformat
+import psutil
+
+_LOCAL = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"still false after {seconds} s")
+        time.sleep(0.1)
+    return value
+
+
+def fetch(url):
+    """The status and the body."""
+    try:
+        with _LOCAL.open(url, timeout=60) as reply:
+            return reply.status, reply.read().decode(errors="replace")
+    except urllib.error.HTTPError as error:
+        return error.code, error.read().decode(errors="replace")
+
+
+@dataclass
+class Server:
+    url: str
+    process: subprocess.Popen
+    log: Path
+
+    def page(self, name):
+        return f"{self.url}voila/render/{name}.ipynb"
+
+    def kernels(self):
+        found = []
+        for child in psutil.Process(self.process.pid).children(recursive=True):
+            with contextlib.suppress(psutil.Error):
+                if "ipykernel_launcher" in child.cmdline():
+                    found.append(child)
+        return found
+
+
+@contextlib.contextmanager
+def running(command, port, path="/", **popen):
+    """A server process, from when it listens until it has been interrupted."""
+
+    def listening():
+        assert process.poll() is None, log.read_text()
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", port)) == 0
+
+    with tempfile.TemporaryDirectory() as folder, open(Path(folder, "log"), "w") as output:
+        log = Path(output.name)
+        process = subprocess.Popen(command, stdout=output, stderr=subprocess.STDOUT, **popen)
+        try:
+            wait_until(listening)
+            yield Server(f"http://127.0.0.1:{port}{path}", process, log)
+        finally:
+            process.send_signal(signal.SIGTERM)
+            try:
+                process.wait(30)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+def course(*flags, path="/"):
+    """`caching-kit serve` with these flags."""
+    port = free_port()
+    command = [sys.executable, "-m", "caching_kit", "serve", "--no-browser", "--port", str(port)]
+    return running([*command, *flags], port, path)
+
+
+def folder_server(folder, **options):
+    """The course's server, on other notebooks."""
+    port = free_port()
+    call = f"serve(port={port}, open_browser=False, folder={str(folder)!r}, **{options!r})"
+    return running(
+        [sys.executable, "-c", f"from caching_kit.app.server import serve; {call}"], port
+    )
+
+
+def write_notebook(path, *sources):
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
+
+
+@contextlib.contextmanager
+def chromium():
+    """A browser: $CHROMIUM, one on the PATH, or Playwright's own. None if there is none."""
+    from playwright.sync_api import sync_playwright
+
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    with sync_playwright() as playwright:
+        path = path or playwright.chromium.executable_path
+        if not Path(path).exists():
+            yield None
+            return
+        with contextlib.closing(playwright.chromium.launch(executable_path=path)) as browser:
+            yield browser
+
+
+def open_page(page, url):
+    page.goto(url, timeout=120_000)
+    page.wait_for_selector("body.ck-ready", timeout=120_000)

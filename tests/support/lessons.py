@@ -1,0 +1,55 @@
+"""Run the lessons in this process, and find the widgets that they show."""
+
+import ast
+import functools
+
+import ipywidgets as ipw
+import nbformat
+
+from caching_kit.app.server import lessons_folder
+from caching_kit_widgets.controls import Stepper
+
+PAGES = sorted(path.stem for path in lessons_folder().glob("*.ipynb"))
+LESSONS = [page for page in PAGES if page != "index"]
+
+
+def read(page):
+    return nbformat.read(lessons_folder() / f"{page}.ipynb", as_version=4)
+
+
+@functools.cache
+def outputs(page):
+    """The value of each code cell that ends in an expression."""
+    namespace, values = {}, []
+    for cell in read(page).cells:
+        if cell.cell_type == "code":
+            code = ast.parse(cell.source)
+            last = code.body.pop() if isinstance(code.body[-1], ast.Expr) else None
+            exec(compile(code, page, "exec"), namespace)
+            if last:
+                values.append(eval(compile(ast.Expression(last.value), page, "eval"), namespace))
+    return values
+
+
+def find(kind, widgets):
+    """Every widget of a kind, however deeply it is boxed."""
+    for widget in widgets:
+        if isinstance(widget, kind):
+            yield widget
+        elif isinstance(widget, ipw.Box):
+            yield from find(kind, widget.children)
+
+
+def ends(control):
+    """The extreme values of a control; every value, if they are a few named ones."""
+    if isinstance(control, ipw.IntSlider | ipw.FloatSlider | Stepper):
+        return [control.min, control.max]
+    if isinstance(control, ipw.SelectionSlider):
+        return [control.options[0][1], control.options[-1][1]]
+    if isinstance(control, ipw.RadioButtons | ipw.Dropdown):
+        return [value for _, value in control.options]
+    if isinstance(control, ipw.Checkbox):
+        return [False, True]
+    if isinstance(control, ipw.Text):
+        return ["", "<b>$x$</b> λ 🛰" * 5]
+    raise TypeError(f"no ends are known for {type(control).__name__}")

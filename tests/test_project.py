@@ -1,0 +1,49 @@
+"""The project's shape: its two lists of dependencies, and which way its imports point."""
+
+import ast
+import tomllib
+from pathlib import Path
+
+import pytest
+import yaml
+
+ROOT = Path(__file__).parents[1]
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+DRAWING = ["ipywidgets", "anywidget", "matplotlib", "caching_kit_widgets"]
+
+
+def test_environment_yml_has_the_dependencies_of_pyproject_toml():
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    project = PROJECT["project"]
+    expected = [f"python{project['requires-python']}", "pip", *project["dependencies"]]
+    assert sorted(name.replace("_", "-") for name in conda) == sorted(expected)
+    assert pip == {"pip": ["."]}
+
+
+def test_every_package_is_installed():
+    folders = PROJECT["tool"]["setuptools"]["package-dir"]
+    found = [
+        ".".join([name, *marker.parent.relative_to(ROOT / folder).parts])
+        for name, folder in folders.items()
+        for marker in (ROOT / folder).rglob("__init__.py")
+    ]
+    assert sorted(found) == sorted(PROJECT["tool"]["setuptools"]["packages"])
+
+
+@pytest.mark.parametrize(
+    ("folder", "forbidden"),
+    [
+        ("caching_kit", [*DRAWING, "caching_kit_exercises"]),
+        ("exercises", DRAWING),
+        ("caching_kit/plane", ["caching_kit.edge", "caching_kit.grid"]),
+    ],
+)
+def test_imports_point_one_way(folder, forbidden):
+    imported = set()
+    for path in (ROOT / folder).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+                imported |= {prefix + alias.name for alias in node.names}
+    assert imported
+    assert [name for name in imported if name.startswith(tuple(forbidden))] == []

@@ -1,0 +1,115 @@
+"""Labelled, bounded controls. Their sizes come from widgets.css."""
+
+import functools
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import ipywidgets as ipw
+import traitlets
+
+
+@functools.cache
+def _layout() -> ipw.Layout:
+    # Every Layout is a model that the browser must fetch, so all widgets share one.
+    return ipw.Layout()
+
+
+@functools.cache
+def _style(kind: type) -> ipw.Widget:
+    return kind()
+
+
+def make(kind: type, *classes: str, **traits: Any) -> Any:
+    """A widget with CSS classes, the shared layout, and the shared style of its kind."""
+    if "style" in kind.class_trait_names():  # type: ignore[attr-defined]
+        traits["style"] = _style(kind.style.klass)  # type: ignore[attr-defined]
+    return kind(layout=_layout(), _dom_classes=classes, **traits)
+
+
+def box(css_class: str, *children: ipw.Widget) -> ipw.Box:
+    """A container that widgets.css arranges."""
+    return make(ipw.Box, css_class, children=children)
+
+
+def html(css_class: str, value: str = "") -> ipw.HTMLMath:
+    """Our own markup, with formulas between dollar signs. Users' text must be escaped first."""
+    return make(ipw.HTMLMath, css_class, value=value)
+
+
+def button(label: str, action: Callable[[], object], *classes: str) -> ipw.Button:
+    """A button that calls `action`."""
+    widget = make(ipw.Button, "ck-button", *classes, description=label)
+    widget.on_click(lambda _: action())
+    return widget
+
+
+def slider(label: str, value: float, low: float, high: float, step: float = 1) -> ipw.ValueWidget:
+    """A slider over whole numbers, or over multiples of a fractional step."""
+    decimals = len(f"{step:g}".partition(".")[2])
+    return make(
+        ipw.FloatSlider if decimals else ipw.IntSlider,
+        "ck-slider",
+        description=label,
+        value=value,
+        min=low,
+        max=high,
+        step=step,
+        readout_format=f".{decimals}f",
+    )
+
+
+def scale(label: str, value: Any, options: Mapping[str, Any]) -> ipw.SelectionSlider:
+    """A slider over a list of labelled values."""
+    pairs = list(options.items())
+    return make(ipw.SelectionSlider, "ck-slider", description=label, options=pairs, value=value)
+
+
+def choice(label: str, value: Any, options: Mapping[str, Any]) -> ipw.RadioButtons:
+    """One of a few labelled values, all in view."""
+    pairs = list(options.items())
+    return make(ipw.RadioButtons, "ck-choice", description=label, options=pairs, value=value)
+
+
+def switch(label: str, value: bool = False) -> ipw.Checkbox:
+    """On or off."""
+    return make(ipw.Checkbox, "ck-switch", description=label, value=value, indent=False)
+
+
+def typed(label: str, value: str = "", placeholder: str = "") -> ipw.Text:
+    """A line of the reader's own text, sent on Enter or on leaving the field."""
+    return make(
+        ipw.Text,
+        "ck-text",
+        description=label,
+        value=value,
+        placeholder=placeholder,
+        continuous_update=False,
+    )
+
+
+class Stepper(ipw.Box):
+    """Back and Next buttons over the steps `first` to `steps`."""
+
+    max = traitlets.Int(1)
+    value = traitlets.Int(1)
+
+    def __init__(self, steps: int, first: int = 1) -> None:
+        self.min = first
+        self._back = button("← Back", lambda: self._move(-1))
+        self._next = button("Next step →", lambda: self._move(1), "ck-primary")
+        self._count = make(ipw.HTML, "ck-count")
+        children = [self._back, self._count, self._next]
+        super().__init__(
+            children, value=first, max=steps, layout=_layout(), _dom_classes=["ck-stepper"]
+        )
+        self.observe(self._show, ["value", "max"])
+        self._show()
+
+    def _move(self, by: int) -> None:
+        self.value = max(self.min, min(self.max, self.value + by))
+
+    def _show(self, _: object = None) -> None:
+        self._count.value = f"{self.value} of {self.max}"
+        # Dimmed, not disabled: a disabled button would drop the keyboard's focus.
+        for widget, end in [(self._back, self.min), (self._next, self.max)]:
+            (widget.add_class if self.value == end else widget.remove_class)("ck-spent")

@@ -1,0 +1,213 @@
+"""The frame that every explorer shares: controls in, a view out, and never a traceback."""
+
+import asyncio
+import contextlib
+import functools
+import inspect
+import logging
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+import ipywidgets as ipw
+from numpy.typing import ArrayLike
+
+from caching_kit_widgets import render
+from caching_kit_widgets.controls import box, button, html, make
+from caching_kit_widgets.picture import Picture
+from caching_kit_widgets.plot import Plot
+from caching_kit_widgets.tables import csv_bytes
+
+log = logging.getLogger(__name__)
+REST_SECONDS = 0.35
+
+
+@dataclass(frozen=True)
+class View:
+    """What an explorer shows for one setting of its controls."""
+
+    plots: Sequence[Plot]
+    reading: str  # plain text: reads the picture in live numbers, and is its alt text
+    table: Mapping[str, ArrayLike] = field(default_factory=dict)  # the columns of the download
+    note: str = ""  # our own HTML, shown with the picture
+
+
+class Explorer(ipw.Box):
+    """Controls beside a live picture.
+
+    `view` takes the controls' values by name. `presets` are buttons that set the controls, on
+    top of their starting values. `point(panel, x, y)` turns a click into new values.
+
+    Work too slow for a slider goes in `follow`, which runs once the controls rest, or in one of
+    `tasks`, which are buttons. Such a function takes the controls that it names, and `progress`
+    if it names that. The view gets its return value as `result` until one of those controls moves.
+    """
+
+    def __init__(
+        self,
+        title: str,
+        view: Callable[..., View],
+        controls: Mapping[str, ipw.ValueWidget],
+        *,
+        reset: str = "Reset to the paper's values",
+        presets: Mapping[str, Mapping[str, Any]] | None = None,
+        follow: Callable[..., Any] | None = None,
+        tasks: Mapping[str, Callable[..., Any]] | None = None,
+        point: Callable[[int, float, float], Mapping[str, Any]] | None = None,
+        typeset: bool = False,
+    ) -> None:
+        self.title, self.view, self.controls = title, view, dict(controls)
+        self.presets, self.tasks = dict(presets or {}), dict(tasks or {})
+        self.follow, self._point = follow, point
+        self.start = self.values
+        self.shown = View([], "")
+        self._setting = False
+        self._result: tuple[dict[str, Any], Any] | None = None  # its arguments, and its value
+        self._timer: asyncio.TimerHandle | None = None
+
+        self.picture = make(Picture, pointable=point is not None)
+        self.picture.on_msg(lambda _, message, __: self._hear(message))
+        self.note = html("ck-note") if typeset else make(ipw.HTML, "ck-note")
+        self.problem = make(ipw.HTML, "ck-problem")
+        side = [*self.controls.values(), *map(self._task_button, self.tasks)]
+        if follow or tasks:
+            self.progress = make(ipw.FloatProgress, "ck-progress", max=1)
+            side.append(self.progress)
+        if self.presets:
+            side.insert(0, box("ck-presets", *map(self._preset_button, self.presets)))
+        tools = box(
+            "ck-tools",
+            button(reset, lambda: self.set(**self.start), "ck-quiet"),
+            button("Download figure", self.download_figure, "ck-quiet"),
+            button("Download data", self.download_data, "ck-quiet"),
+        )
+        super().__init__(
+            [
+                make(ipw.HTML, "ck-title", value=escape(title)),
+                box("ck-controls", *side),
+                box("ck-stage", self.problem, self.picture),
+                self.note,
+                tools,
+            ],
+            _dom_classes=["ck-card", "ck-explorer"],
+        )
+        for control in self.controls.values():
+            control.observe(self._moved, "value")
+        self._draw()
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The controls' values by name."""
+        return {name: control.value for name, control in self.controls.items()}
+
+    def set(self, **values: Any) -> "Explorer":
+        """Move several controls and draw once."""
+        if unknown := values.keys() - self.controls.keys():
+            raise ValueError(f"the controls are {list(self.controls)}, got {sorted(unknown)}")
+        self._setting = True
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+        finally:
+            self._setting = False
+        self._moved()
+        return self
+
+    def run(self, work: Callable[..., Any]) -> None:
+        """Do slow work, with a progress bar if it reports progress, and draw its result."""
+        wanted = inspect.signature(work).parameters
+        arguments = {name: value for name, value in self.values.items() if name in wanted}
+        with self._guard(), contextlib.ExitStack() as running:
+            if "progress" in wanted:
+                self.progress.value = 0
+                self.add_class("ck-running")
+                running.callback(self.remove_class, "ck-running")
+                work = functools.partial(work, progress=self._advance)
+            self._result = arguments, work(**arguments)
+            self._draw()
+
+    def settle(self) -> None:
+        """Run `follow`, unless the picture already has a result."""
+        if self.follow is not None and self._result is None:
+            self.run(self.follow)
+
+    def download_figure(self) -> None:
+        """Send the picture to the browser as a PNG file."""
+        with self._guard():
+            self.picture.download(f"{self._file_stem}.png", render.png(self.shown.plots))
+
+    def download_data(self) -> None:
+        """Send the plotted numbers to the browser as a CSV file."""
+        with self._guard():
+            self.picture.download(f"{self._file_stem}.csv", csv_bytes(self.shown.table))
+
+    @property
+    def _file_stem(self) -> str:
+        return "-".join(re.findall(r"[a-z0-9]+", self.title.lower()))
+
+    def _preset_button(self, name: str) -> ipw.Button:
+        return button(name, lambda: self.set(**{**self.start, **self.presets[name]}))
+
+    def _advance(self, fraction: float) -> None:
+        self.progress.value = round(fraction, 2)
+
+    def _task_button(self, label: str) -> ipw.Button:
+        def start() -> None:
+            self.remove_class("ck-veiled")
+            self.run(self.tasks[label])
+
+        return button(label, start, "ck-primary")
+
+    def _hear(self, message: Mapping[str, Any]) -> None:
+        # Slow work waits until its picture is in sight, so that the page opens without it.
+        if message.get("seen"):
+            self.settle()
+        elif self._point is not None:
+            with self._guard():
+                panel = message["panel"]
+                frame = self.shown.plots[panel].frame
+                x, y = render.locate(frame, message["across"], message["down"])
+                self.set(**self._point(panel, x, y))
+
+    def _moved(self, _: object = None) -> None:
+        if self._setting:
+            return
+        self.remove_class("ck-veiled")
+        values = self.values
+        if self._result and any(values[name] != was for name, was in self._result[0].items()):
+            self._result = None
+        self._draw()
+        if self._timer is not None:
+            self._timer.cancel()
+        with contextlib.suppress(RuntimeError):  # outside a kernel there is no loop to wait on
+            self._timer = asyncio.get_running_loop().call_later(REST_SECONDS, self.settle)
+
+    def _draw(self) -> None:
+        with self._guard():
+            extra = {"result": self._result[1]} if self._result else {}
+            view = self.view(**self.values, **extra)
+            self.picture.show(view.plots, view.reading)
+            self.note.value, self.problem.value, self.shown = view.note, "", view
+
+    @contextlib.contextmanager
+    def _guard(self) -> Iterator[None]:
+        """Say what went wrong. ipywidgets would swallow it, and leave a stale picture."""
+        try:
+            yield
+        except ValueError as error:
+            self.problem.value = f'<p role="alert">{escape(str(error))}</p>'
+        except Exception:
+            log.exception("%s failed at %s", self.title, self.values)
+            self.problem.value = (
+                '<p role="alert" class="ck-error">This setting could not be drawn, '
+                "through no fault of yours. Please try another.</p>"
+            )
+
+
+def sketch(reading: str, *plots: Plot) -> ipw.Box:
+    """A picture without controls, for a case that the reader works out on paper."""
+    picture = make(Picture)
+    picture.show(plots, reading)
+    return box("ck-card", picture).add_class("ck-sketch")

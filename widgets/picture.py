@@ -1,0 +1,33 @@
+"""The picture of an explorer: its panels, the sentence that reads them, and downloads."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import anywidget
+import traitlets
+
+from caching_kit_widgets import render
+from caching_kit_widgets.plot import Plot
+
+_HERE = Path(__file__).parent
+
+
+class Picture(anywidget.AnyWidget):
+    """What `ipywidgets.Image` lacks: alt text, pointing, and files sent only when asked for."""
+
+    _esm = (_HERE / "picture.js").read_text(encoding="utf-8")
+    _css = (_HERE / "widgets.css").read_text(encoding="utf-8")
+
+    panels = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    reading = traitlets.Unicode().tag(sync=True)
+    pointable = traitlets.Bool(False).tag(sync=True)
+
+    def show(self, plots: Sequence[Plot], reading: str) -> None:
+        """Draw the panels and their sentence, in one message."""
+        panels = [render.svg(plot) for plot in plots]
+        with self.hold_sync():
+            self.panels, self.reading = panels, reading
+
+    def download(self, name: str, content: bytes) -> None:
+        """Have the browser save a file."""
+        self.send({"download": name}, buffers=[content])

@@ -1,0 +1,72 @@
+"""One look for every figure. A scheme keeps its colour and line style through the course."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE = "#0072b2"
+VERMILION = "#d55e00"
+GREEN = "#009e73"
+PURPLE = "#cc79a7"
+ORANGE = "#e69f00"
+SKY = "#56b4e9"
+INK = "#1f2933"
+GREY = "#7b8794"
+PALE = "#d9dee3"
+WHITE = "#ffffff"
+
+RC: Any = {
+    "font.size": 12,
+    "font.family": ["sans-serif", "DejaVu Sans"],  # DejaVu has every Greek letter and superscript
+    "font.sans-serif": ["Helvetica", "Arial", "Liberation Sans", "DejaVu Sans"],
+    "svg.fonttype": "none",  # the browser sets the text: sharp, and far cheaper than outlines
+    "svg.hashsalt": "caching-kit",  # the same picture gives the same bytes
+    "text.parse_math": False,  # a "$" in a user's label is a dollar sign
+    "text.color": INK,
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.titlesize": 13,
+    "axes.titleweight": "bold",
+    "axes.titlelocation": "left",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "xtick.color": GREY,
+    "ytick.color": GREY,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "xtick.labelsize": 11,
+    "ytick.labelsize": 11,
+    "grid.color": "#ebeef1",
+    "legend.frameon": False,
+    "legend.fontsize": 11,
+}
+
+
+@dataclass(frozen=True)
+class Pen:
+    """How a series is drawn, and its name in the legend."""
+
+    label: str = ""
+    colour: str = INK
+    dashes: str = "-"
+    width: float = 2.0
+    marker: Any = ""
+    size: float = 6.0
+    fill: str | None = None  # of a marker or a shape; None for the colour itself
+    alpha: float = 1.0
+
+    def but(self, **changes: Any) -> "Pen":
+        """The same pen with some fields changed."""
+        return replace(self, **changes)
+
+    def dots(self, label: str = "", marker: str = "o", **changes: Any) -> "Pen":
+        """Markers of this colour with no line between them."""
+        return replace(self, **{"label": label, "marker": marker, "dashes": "", **changes})
+
+
+GUIDE = Pen(colour=GREY, dashes=":", width=1.2)
+UNCODED = Pen("uncoded", VERMILION, "--")
+CODED = Pen("coded", BLUE)
+IDEAL = Pen("ideal code", INK, ":", width=1.6)
+BOUND = Pen("bound of Theorem 2", GREEN, "-.", width=1.6)
