@@ -9,6 +9,7 @@ python3 run.py bench [NAME]    the benchmarks
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -21,7 +22,6 @@ CHECKS = {
     "lint": [
         ["-m", "ruff", "check"],
         ["-m", "ruff", "format", "--check"],
-        ["-m", "mypy", "run.py", "caching_kit", "exercises", "widgets"],
     ],
     "bench": [["tests/benchmarks"]],
 }
@@ -53,6 +53,18 @@ def call(arguments: "list[str]", folder: Path) -> int:
             continue
 
 
+def check_types() -> int:
+    """mypy takes a folder's name for its package's, so it gets copies under the installed names."""
+    copies = VENV / "typed"
+    shutil.rmtree(copies, ignore_errors=True)
+    shutil.copytree(ROOT / "caching_kit", copies / "caching_kit")
+    for folder in ("exercises", "widgets"):
+        shutil.copytree(ROOT / folder, copies / f"caching_kit_{folder}")
+    shutil.copy(__file__, copies)
+    options = ["--config-file", ROOT / "pyproject.toml", "--cache-dir", ROOT / ".mypy_cache"]
+    return call(["-m", "mypy", *map(str, options), "."], copies)
+
+
 def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this script is how an old Python finds out)
         sys.exit(f"caching-kit needs Python 3.11 or later. This is {sys.version.split()[0]}.")
@@ -64,7 +76,10 @@ def main(arguments: "list[str]") -> int:
     command, *rest = arguments
     if command in CHECKS:
         set_up(".[dev]")
-        return max(call([*step, *rest], ROOT) for step in CHECKS[command])
+        statuses = [call([*step, *rest], ROOT) for step in CHECKS[command]]
+        if command == "lint":
+            statuses.append(check_types())
+        return next(filter(None, statuses), 0)
     set_up(".")
     return call(["-m", "caching_kit", *arguments], Path.cwd())
 

@@ -55,6 +55,7 @@ def read_a_street(random: Random) -> Number:
     first, second, third = random.sample([1, 2, 3], 3)
     labels = [first, first, second, random.choice([first, second]), third, second]
     distances = [10 * n for n in sorted(random.sample(range(5, 60), 6))]
+    distances[4] += 5  # so that no two ways of going wrong give the same sum
     used = [distances[labels.index(part)] for part in (first, second, third)]
     caches = ", ".join(f"$x_{x}$ at {d} m" for x, d in zip(labels, distances, strict=True))
     return Number(

@@ -33,6 +33,7 @@ class Exercise(ipw.Box):
         self._recipe, self.explorer = recipe, explorer
         self._random = random.Random(0)  # everyone in a class starts from the same numbers
         self.question = recipe(self._random)
+        self._hints, self._solved = 0, False
         self.prompt, self.feedback, self.help = html("ck-prompt"), html("ck-reply"), html("ck-help")
         self.answer: ipw.ValueWidget | None = None
         if isinstance(self.question, Challenge):
@@ -44,7 +45,7 @@ class Exercise(ipw.Box):
                 self.answer = choice("", None, _options(self.question))
             else:
                 self.answer = typed("Your answer", placeholder=self.question.placeholder)
-                self.answer.observe(lambda change: change.new and self.check(), "value")
+                self.answer.observe(lambda change: self.check() if change.new else None, "value")
             entry = [self.answer, button("Check", self.check, "ck-primary")]
         self._hint = button("Hint", self.hint, "ck-quiet")
         tools = [self._hint, button("Worked solution", self.solve, "ck-quiet")]

@@ -91,6 +91,11 @@ class Plot:
         """A curve, or markers if the pen has no dashes."""
         self.marks.append(lambda _: stroke(pen, np.atleast_1d(x), np.atleast_1d(y)))
 
+    def points(self, positions: ArrayLike, pen: Pen) -> None:
+        """Markers at positions of shape (n, 2)."""
+        x, y = np.reshape(positions, (-1, 2)).T
+        self.line(x, y, pen)
+
     def segments(
         self, x0: ArrayLike, y0: ArrayLike, x1: ArrayLike, y1: ArrayLike, pen: Pen
     ) -> None:

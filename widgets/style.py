@@ -1,7 +1,7 @@
 """One look for every figure. A scheme keeps its colour and line style through the course."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Literal
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE = "#0072b2"
@@ -49,7 +49,7 @@ class Pen:
 
     label: str = ""
     colour: str = INK
-    dashes: str = "-"
+    dashes: Literal["", "-", "--", "-.", ":"] = "-"
     width: float = 2.0
     marker: Any = ""
     size: float = 6.0

@@ -29,10 +29,9 @@ def average_over_contacts(
     table = value(np.arange(1, caches + 1))
     for k, law in laws.items():
         unsure = table[..., law.sure : law.sure + len(law.last)]
-        if last_only:
-            mean = unsure @ law.last
-        else:
-            mean = table[..., : law.sure].sum(axis=-1) + unsure @ law.contacted
+        mean = unsure @ (law.last if last_only else law.contacted)
+        if not last_only:
+            mean += table[..., : law.sure].sum(axis=-1)
         np.copyto(result, mean, where=parts == k)
     return result
 

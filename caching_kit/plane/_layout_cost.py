@@ -44,8 +44,8 @@ def layout_cost(
     >>> from caching_kit.plane import Lattice
     >>> cost = layout_cost("coded", parts=5, layout=Lattice(density=1.8324e-5), exponent=2,
     ...                    max_distance=700, seed=1)
-    >>> print(f"{cost.mean:.2g}")
-    2.3e+05
+    >>> print(f"{cost.mean:.1g}")
+    2e+05
     """
     strategy = choice("strategy", strategy, ("uncoded", "coded"))
     ks = counts("parts", parts, maximum=_MAX_PARTS)

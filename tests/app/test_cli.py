@@ -26,7 +26,7 @@ def test_verify_fails_when_a_check_does(monkeypatch, capsys, claim):
     def false():
         raise proofs.CheckFailed("1 is not 2")
 
-    assert verify(monkeypatch, claim, dataclasses.replace(claim, check=false)) == 1
+    assert verify(monkeypatch, claim, dataclasses.replace(claim, _check=false)) == 1
     printed = capsys.readouterr().out
     assert "FAIL" in printed and "1 is not 2" in printed
 

@@ -27,15 +27,12 @@ def page(browser):
     """A tab that fails its test on a script error, or on a request that would leave loopback."""
     faults = []
 
-    def outside(url):
-        return url.startswith("http") and urlsplit(url).hostname != "127.0.0.1"
-
-    def refuse(route):
-        faults.append(f"outside request: {route.request.url}")
-        route.abort()
+    def watch(request):
+        if request.url.startswith("http") and urlsplit(request.url).hostname != "127.0.0.1":
+            faults.append(f"outside request: {request.url}")
 
     context = browser.new_context(viewport={"width": 1280, "height": 900})
-    context.route(outside, refuse)
+    context.on("request", watch)
     tab = context.new_page()
     tab.on("pageerror", lambda error: faults.append(str(error)))
     yield tab

@@ -119,7 +119,9 @@ def chromium():
         if not Path(path).exists():
             yield None
             return
-        with contextlib.closing(playwright.chromium.launch(executable_path=path)) as browser:
+        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        browser = playwright.chromium.launch(executable_path=path, args=[offline])
+        with contextlib.closing(browser):
             yield browser
 
 

@@ -100,8 +100,8 @@ def station_map(title: str, city: plane.Stations) -> Plot:
         )
     )
     margin = size / 4 * (city.client == "centre")
-    plot.boxes(*margin, *(size - margin), AREA)
-    plot.line(*city.positions.T / 1000, STATION)
+    plot.boxes(margin[0], margin[1], size[0] - margin[0], size[1] - margin[1], AREA)
+    plot.points(city.positions / 1000, STATION)
     return plot
 
 

@@ -1,5 +1,7 @@
 """Lesson 1: how far down the list of caches a client must go, and the zero vector."""
 
+from typing import Any
+
 import numpy as np
 
 from caching_kit import plane
@@ -49,9 +51,10 @@ def _search_view(*, parts: int, field_size: int, result: dict[str, Estimate] | N
             legend=(UNCODED, CODED, *paper.SIMULATED.values()),
         )
     )
-    table, means = {"caches n": CACHES}, {}
+    table: dict[str, Any] = {"caches n": CACHES}
+    means = {}
     for strategy, pen in paper.STRATEGIES.items():
-        code = {"parts": parts, "field_size": field_size}
+        code: dict[str, Any] = {"parts": parts, "field_size": field_size}
         chances = [
             *plane.useless_probability(strategy, **code),
             1,
@@ -98,7 +101,12 @@ def _simulate_cost(*, field_size: int, allow_zero: bool) -> Estimate:
 def _zero_view(
     *, parts: int, field_size: int, allow_zero: bool, result: Estimate | None = None
 ) -> View:
-    setting = {"parts": PARTS, "density": paper.DENSITY, "exponent": 2, "max_distance": paper.REACH}
+    setting: dict[str, Any] = {
+        "parts": PARTS,
+        "density": paper.DENSITY,
+        "exponent": 2,
+        "max_distance": paper.REACH,
+    }
     uncoded = plane.uncoded_cost(**setting)
     coded = plane.coded_cost(**setting, field_size=field_size, allow_zero=allow_zero)
     plot = Plot(

@@ -1,6 +1,7 @@
 """Lesson 1: one client fetches one message, under each strategy."""
 
 import functools
+from typing import Any
 
 import ipywidgets as ipw
 import numpy as np
@@ -39,7 +40,7 @@ def street() -> ipw.Box:
             plot.line(along * spots[cache], rise, pen)
         plot.boxes(spots - 38, -22, spots + 38, 22, Pen(colour=GREY, fill=WHITE, width=1))
         plot.boxes(spots[used] - 38, -22, spots[used] + 38, 22, pen.but(dashes="-"))
-        for cache, (spot, words) in enumerate(zip(spots, stored, strict=True)):
+        for cache, (spot, words) in enumerate(zip(spots.tolist(), stored, strict=True)):
             plot.text(spot, 0, words, WHITE if cache in used else INK, 14)
             plot.text(spot, -42, f"{spot} m")
         plot.line(0, 0, CLIENT.but(size=22))
@@ -81,13 +82,14 @@ def _map(strategy: str, got: plane.Retrieval, stations: NDArray, x: int, y: int)
     )
     if got.message is not None:
         plot.circle((x, y), got.distances[-1], GUIDE)
-    plot.segments(x, y, *stations[got.contacted].T, pen.but(width=1.6))
-    plot.line(*stations.T, IDLE)
-    plot.line(*stations[got.skipped].T, SKIPPED)
-    plot.line(*stations[got.contacted].T, used)
+    east, north = stations.T
+    plot.segments(x, y, east[got.contacted], north[got.contacted], pen.but(width=1.6))
+    plot.points(stations, IDLE)
+    plot.points(stations[got.skipped], SKIPPED)
+    plot.points(stations[got.contacted], used)
     if strategy == "uncoded":
         labels = got.vectors.argmax(axis=1) + 1
-        plot.symbols(*stations.T, labels)
+        plot.symbols(east, north, labels)
     plot.line(x, y, CLIENT)
     return plot
 
@@ -128,7 +130,7 @@ def _view(*, x: int, y: int, parts: int, field_size: int, seed: int, message: st
         )
         for station, distance in zip(coded.contacted, coded.distances, strict=True)
     ]
-    table = {"east (m)": stations[:, 0], "north (m)": stations[:, 1]}
+    table: dict[str, Any] = {"east (m)": stations[:, 0], "north (m)": stations[:, 1]}
     table["part held, uncoded"] = got["uncoded"].vectors.argmax(axis=1) + 1
     for strategy, retrieval in got.items():
         table[f"contacted, {strategy}"] = np.isin(np.arange(len(stations)), retrieval.contacted)
