@@ -100,6 +100,17 @@ def real(name: str, value: object, **limits: Any) -> float:
     return _single(name, reals(name, value, **limits))
 
 
+def probabilities(name: str, value: object) -> Floats:
+    """A vector of probabilities that sum to 1, with any rounding error divided out."""
+    array = reals(name, value, minimum=0, maximum=1)
+    if array.ndim != 1:
+        refuse(f"the shape of {name}", "(n,)", array.shape)
+    total = array.sum()
+    if abs(total - 1) > 1e-6:
+        refuse(f"the sum of {name}", "1", total)
+    return array / total
+
+
 def flag(name: str, value: object) -> bool:
     """True or False, and nothing that merely looks like them."""
     if not isinstance(value, bool | np.bool_):

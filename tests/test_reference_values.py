@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-PACKAGES = ("plane",)
+PACKAGES = ("plane", "edge")
 ROWS = json.loads(Path(__file__).with_name("reference_values.json").read_text(encoding="utf-8"))
 
 
@@ -27,4 +27,7 @@ def test_package_has_rows(package):
 def test_reference_value(row):
     package, name = row["call"].split(".")
     function = getattr(import_module(f"caching_kit.{package}"), name)
-    assert function(**row["arguments"]) == pytest.approx(row["value"], rel=1e-8, abs=0)
+    result = function(**row["arguments"])
+    if "index" in row:
+        result = result[row["index"]]
+    assert result == pytest.approx(row["value"], rel=1e-8, abs=0)

@@ -1,0 +1,64 @@
+"""Files of unequal popularity: how much of each to cache, and the load that results."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from caching_kit._checks import Floats, affordable, probabilities, real, refuse
+from caching_kit.edge._arguments import Network, cache_sizes, cached_shares, is_ecc
+from caching_kit.edge._occupancy import hit_chance
+
+
+def optimal_placement(popularity: ArrayLike, *, cache: ArrayLike, both_share: float) -> Floats:
+    """The share q_j of each file that a relay should cache: one row for each size in `cache`.
+
+    Recayte only cites a placement for Fig. 8, so this one is our choice. With γ = `both_share`
+    of the users reaching both relays, it minimises what one request still needs,
+    Σ p_j·((1 − γ)·(1 − q_j) + γ·(1 − 2q_j)⁺), subject to Σ q_j ≤ M. Space given to the first
+    half of a file saves p_j·(1 + γ), and to the second p_j·(1 − γ), so the best halves go in
+    first. Ties share evenly. The objective ignores repeated requests and XOR, so another
+    placement may give a lower load.
+
+    Examples
+    --------
+    >>> optimal_placement([0.5, 0.3, 0.2], cache=[1, 2], both_share=0.5)
+    array([[0.5, 0.5, 0. ],
+           [1. , 0.5, 0.5]])
+    """
+    law = probabilities("popularity", popularity)
+    sizes = cache_sizes(cache, len(law))
+    share = real("both_share", both_share, minimum=0, maximum=1)
+    affordable("the size of cache × the length of popularity", sizes.size * len(law), limit=10**7)
+    savings = np.concatenate([law * (1 + share), law * (1 - share)])
+    _, rank, tied = np.unique(-savings, return_inverse=True, return_counts=True)
+    better = tied.cumsum() - tied
+    filled = np.clip((2 * sizes[..., None] - better) / tied, 0, 1)
+    return (filled[..., rank[: len(law)]] + filled[..., rank[len(law) :]]) / 2
+
+
+def placement_load(
+    scheme: str,
+    popularity: ArrayLike,
+    *,
+    placement: ArrayLike,
+    black: int,
+    white: int,
+    both: int = 0,
+) -> Floats:
+    """The exact mean load of MDS, in files, for each row of cached shares in `placement`.
+
+    File j costs 1 − q_j if a user of one relay wants it, and (1 − 2q_j)⁺ if only users of both
+    do. What ECC saves is the smaller of two dependent sums, whose mean has no such form. So
+    "ecc" is refused: use `simulate_load`.
+
+    Examples
+    --------
+    >>> print(placement_load("mds", [0.75, 0.25], placement=[1, 0], black=1, white=0).round(2))
+    0.25
+    """
+    if is_ecc(scheme):
+        refuse("scheme", "'mds' (for 'ecc', use simulate_load)", scheme)
+    law = probabilities("popularity", popularity)
+    network = Network.of(len(law), black, white, both)
+    shares = cached_shares(placement, len(law))
+    single, shared = hit_chance(network.single, law), hit_chance(network.both, law)
+    return (1 - shares) @ single + np.maximum(1 - 2 * shares, 0) @ ((1 - single) * shared)

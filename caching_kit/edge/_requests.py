@@ -1,0 +1,127 @@
+"""Drawing requests, and counting the files that they name."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from caching_kit._checks import (
+    LARGEST_COUNT,
+    Floats,
+    Ints,
+    affordable,
+    count,
+    generator,
+    seed_value,
+)
+from caching_kit.edge._arguments import Network, file_count, request_law, whole_numbers
+
+Wanted = NDArray[np.bool_]  # [trial, file]
+T = TypeVar("T")
+
+MAX_USERS = 10**7
+_BATCH = 2**18  # requests and flags in a batch, unless one trial alone has more
+
+
+@dataclass(frozen=True)
+class Counts(Generic[T]):
+    """Numbers of different files (Recayte, Table I): whole numbers, or arrays of them.
+
+    `J` are wanted by users of one relay, and `Y` by users of the black relay alone. `K_B` are
+    wanted by black users and no white user, and `K_W` the other way round. `K_2` are wanted
+    only by users of both relays. `Z` = min(K_B, K_W) pairs of files can share transmissions.
+    """
+
+    J: T
+    Y: T
+    K_B: T
+    K_W: T
+    K_2: T
+    Z: T
+
+
+def count_requests(*, black: ArrayLike, white: ArrayLike, both: ArrayLike = ()) -> Counts[int]:
+    """The counts for given requests. Each group lists the file that each of its users wants.
+
+    Examples
+    --------
+    >>> count_requests(black=[0, 0, 1, 2], white=[2, 3], both=[3, 4])
+    Counts(J=4, Y=3, K_B=2, K_W=1, K_2=1, Z=1)
+    """
+    groups = {"black": black, "white": white, "both": both}
+    b, w, g = (set(whole_numbers(name, row, maximum=LARGEST_COUNT)) for name, row in groups.items())
+    k_b, k_w = len(b - w), len(w - b)
+    return Counts(len(b | w), len(b), k_b, k_w, len(g - b - w), min(k_b, k_w))
+
+
+def draw_requests(
+    *, files: int, users: int, seed: int, popularity: ArrayLike | None = None
+) -> Ints:
+    """The file, from 0 to N − 1, that each user wants. All are equally likely by default.
+
+    With the same seed, more users leave the earlier ones' requests as they were.
+
+    Examples
+    --------
+    >>> print(draw_requests(files=10, users=3, seed=1), draw_requests(files=10, users=4, seed=1))
+    [5 9 1] [5 9 1 9]
+    """
+    files, users = file_count(files), count("users", users, minimum=0, maximum=MAX_USERS)
+    return _files_at(generator(seed).random(users), files, request_law(popularity, files))
+
+
+def sample_counts(
+    *,
+    files: int,
+    black: int,
+    white: int,
+    both: int = 0,
+    trials: int,
+    seed: int,
+    popularity: ArrayLike | None = None,
+) -> Counts[Ints]:
+    """The counts in each of `trials` random sets of requests: those that `simulate_load` draws.
+
+    Examples
+    --------
+    >>> sample_counts(files=1, black=2, white=1, trials=3, seed=1).J
+    array([1, 1, 1])
+    """
+    files, *groups = Network.of(files, black, white, both)
+    trials, law = count("trials", trials, maximum=5 * 10**6), request_law(popularity, files)
+    batches = [
+        np.sum([b | w, b, b & ~w, w & ~b, g & ~(b | w)], axis=2)
+        for b, w, g in wanted_batches(files, groups, trials, seed, law)
+    ]
+    j, y, k_b, k_w, k_2 = np.concatenate(batches, axis=1)
+    return Counts(j, y, k_b, k_w, k_2, np.minimum(k_b, k_w))
+
+
+def wanted_batches(
+    files: int, groups: Sequence[int], trials: int, seed: int, law: Floats | None = None
+) -> Iterator[list[Wanted]]:
+    """For each batch of trials, the files that each group of users wants."""
+    affordable("the number of users", sum(groups), limit=MAX_USERS)
+    size = sum(groups) + len(groups) * files
+    affordable("users + groups of users × files", size)
+    affordable("trials × (users + groups of users × files)", trials * size, limit=10**11)
+    seeds = np.random.SeedSequence(seed_value(seed))
+    step = min(max(1, _BATCH // size), 1000)
+    for start in range(0, trials, step):
+        random = np.random.default_rng(seeds.spawn(1)[0])
+        rows = np.arange(min(step, trials - start))[:, None]
+        batch = []
+        for users in groups:
+            wanted = np.zeros(len(rows) * files, dtype=bool)
+            wanted[rows * files + _files_at(random.random((len(rows), users)), files, law)] = True
+            batch.append(wanted.reshape(-1, files))
+        yield batch
+
+
+def _files_at(uniform: Floats, files: int, law: Floats | None) -> Ints:
+    if law is None:
+        return (uniform * files).astype(np.int64)
+    edges = law.cumsum()
+    return np.searchsorted(edges / edges[-1], uniform, side="right")
