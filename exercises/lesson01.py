@@ -30,24 +30,25 @@ def predict_zero() -> Choice:
     return Choice(
         title="The zero vector",
         prompt="Let a cache draw coefficients that are all zero, so that it stores nothing of use. "
-        "With $k = 2$ and $q = 2$, that is one cache in four. Does coding still win?",
+        "Take $q = 2$. For which numbers of parts is coding then dearer than not coding?",
         options=[
             Option(
-                "Yes, by a smaller margin",
-                "Coding loses. Its first cache is useless one time in four, and its second half "
-                "the time, which is no better than uncoded.",
+                "For none",
+                "With $k = 1$, half of the coded caches are empty, and no uncoded one is.",
             ),
             Option(
-                "The two tie", "They tie in the search for the second packet, but not the first."
+                "For k = 1 only",
+                "At $k = 2$ the search for the second packet is a tie, and the coded search for the "
+                "first is longer. So coding loses there too.",
             ),
             Option(
-                "No, coding loses",
-                "The search for the second packet is a tie, and the search for the first is now "
-                "longer than uncoded.",
+                "For k = 1 and k = 2",
+                "From $k = 3$ on, the zero vector is rare enough for coding to win again.",
                 right=True,
             ),
+            Option("For every k", "Only one cache in $2^k$ draws it, which soon stops mattering."),
         ],
-        hints=["Now tick “Allow the zero vector” and watch the curve at k = 2."],
+        hints=["Now tick “Allow the zero vector” and see where the curve lies above 1."],
     )
 
 

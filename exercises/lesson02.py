@@ -133,8 +133,8 @@ def shortest_range(random: Random) -> Challenge:
 
     return Challenge(
         title="design the radio",
-        prompt=f"A coded file has {k} parts. Keep the paper's density and $q = 256$. In the explorer "
-        "just above, set the shortest range at which at most 1% of clients miss the file.",
+        prompt=f"A coded file has {k} parts. In the explorer just above, set $q$ back to 256 and keep "
+        "the density at 18.3. Then set the shortest range at which at most 1% of clients miss the file.",
         given={"density": (DENSITY, "the density to 18.3"), "field_size": (256, "q to 256")},
         judge=judge,
         answer={"radius": best},

@@ -20,7 +20,10 @@ def predict_distance() -> Choice:
                 "roughly as $\\sqrt{n}$.",
                 right=True,
             ),
-            Option("About 1,800 m", "That would be right along a line. In the plane it is 520 m."),
+            Option(
+                "About 1,800 m",
+                "That is 16 × 110 m. But the count grows with area, so it is only 520 m.",
+            ),
         ],
         hints=["Now move n to 16 and see where the curve passes 0.5."],
     )
@@ -111,6 +114,6 @@ def which_step_fails(random: Random) -> Choice:
         prompt="The caches are moved onto a regular lattice. Which statement stops being true?",
         options=random.sample(options, len(options)),
         hints=["Which of them says anything about positions?"],
-        solution="Only (11) is about positions. It is the one door through which the Poisson "
-        "assumption enters, so the costs built on it change, and Theorem 1 does not.",
+        solution="Of these, only (11) is about positions. The costs that are built on it change on "
+        "a lattice, and Theorem 1 does not.",
     )

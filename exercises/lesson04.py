@@ -20,7 +20,9 @@ def predict_clustering() -> Choice:
             Option("about the same", f"The density is the same, but the cost is higher. {why}"),
             Option("higher", why, right=True),
         ],
-        hints=["Now set the client to “anywhere” and try several cities. Is the ratio above 1?"],
+        hints=[
+            "Now set the client to “anywhere” and try several cities. Which side of 1 is the last panel on?"
+        ],
     )
 
 

@@ -32,7 +32,7 @@ def _reading(sides: proofs.Sides) -> str:
     if sides.relation == "=":
         gap = np.abs(sides.left - sides.right).max()
         agreement = "less than 10⁻¹²" if gap < 1e-12 else f"at most {number(gap, 2)}"
-        return f"{pair} They differ by {agreement}, and end at {number(sides.right[-1])}."
+        return f"{pair} They differ by {agreement}."
     if sides.relation == "≤":
         room = (sides.right - sides.left).max()
         return f"{pair} The circles are never above the line, and up to {number(room)} below it."

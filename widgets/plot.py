@@ -1,21 +1,13 @@
 """What an explorer asks to have drawn: steady axes (a `Frame`) and the marks on them."""
 
-import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.font_manager import FontProperties
-from matplotlib.lines import Line2D
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path
-from matplotlib.text import Text
-from matplotlib.textpath import TextPath
 from numpy.typing import ArrayLike
 
+from caching_kit_widgets.marks import Labels, Lines, Mark, Points, Polygons
 from caching_kit_widgets.style import INK, Pen
 
 Ticks = tuple[tuple[float, str], ...]
@@ -51,45 +43,20 @@ def ceiling(value: float) -> float:
     return float(next(step * scale for step in (1, 2, 3, 5, 10) if step * scale >= value))
 
 
-def stroke(pen: Pen, x: ArrayLike = (), y: ArrayLike = ()) -> Line2D:
-    """A line, or a set of markers, in the pen's style."""
-    return Line2D(
-        x,
-        y,
-        color=pen.colour,
-        linestyle=pen.dashes or "none",
-        linewidth=pen.width,
-        marker=pen.marker or None,
-        markersize=pen.size,
-        markerfacecolor=pen.fill or pen.colour,
-        markeredgewidth=min(pen.width, 1.4),
-        alpha=pen.alpha,
-        label=pen.label,
-    )
-
-
-@functools.lru_cache(maxsize=512)
-def _lettering(word: str) -> tuple[Path, float]:
-    """The centred outline of a word, and its larger side at a font size of 1."""
-    letters = TextPath((0, 0), word, size=1, prop=FontProperties(family=["DejaVu Sans"]))
-    low, high = np.min(letters.vertices, axis=0), np.max(letters.vertices, axis=0)
-    return Path(letters.vertices - (low + high) / 2, letters.codes), float(max(high - low))
+def _pairs(x: ArrayLike, y: ArrayLike) -> Points:
+    return np.stack(np.broadcast_arrays(x, y), axis=-1, dtype=float).reshape(-1, 2)
 
 
 @dataclass
 class Plot:
-    """One panel. Marks are drawn in the order in which they were added.
-
-    They are made as bare artists, since `Axes.plot` and its kin spend longer on autoscaling
-    and bookkeeping than a whole slider move may take.
-    """
+    """One panel. Marks are drawn in the order in which they were added."""
 
     frame: Frame
-    marks: list[Callable[[Axes], Artist]] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
 
     def line(self, x: ArrayLike, y: ArrayLike, pen: Pen) -> None:
         """A curve, or markers if the pen has no dashes."""
-        self.marks.append(lambda _: stroke(pen, np.atleast_1d(x), np.atleast_1d(y)))
+        self.marks.append(Lines(_pairs(x, y)[None], pen))
 
     def points(self, positions: ArrayLike, pen: Pen) -> None:
         """Markers at positions of shape (n, 2)."""
@@ -100,8 +67,8 @@ class Plot:
         self, x0: ArrayLike, y0: ArrayLike, x1: ArrayLike, y1: ArrayLike, pen: Pen
     ) -> None:
         """Separate straight lines from (x0, y0) to (x1, y1)."""
-        x0, y0, x1, y1, gap = np.broadcast_arrays(x0, y0, x1, y1, np.nan)
-        self.line(np.stack([x0, x1, gap], -1).ravel(), np.stack([y0, y1, gap], -1).ravel(), pen)
+        x0, y0, x1, y1 = np.broadcast_arrays(x0, y0, x1, y1)
+        self.marks.append(Lines(np.stack([_pairs(x0, y0), _pairs(x1, y1)], axis=1), pen))
 
     def level(self, y: float, pen: Pen) -> None:
         """A horizontal line across the panel."""
@@ -122,16 +89,7 @@ class Plot:
         """Filled polygons, as an array of shape (polygons, corners, 2)."""
         outlines = np.asarray(corners, dtype=float)
         if outlines.size:
-            self.marks.append(
-                lambda _: PathPatch(
-                    Path.make_compound_path_from_polys(outlines),
-                    facecolor=pen.fill or pen.colour,
-                    edgecolor=pen.colour,
-                    linewidth=pen.width if pen.fill else 0,
-                    linestyle=pen.dashes or "-",
-                    alpha=pen.alpha,
-                )
-            )
+            self.marks.append(Polygons(outlines, pen))
 
     def boxes(self, x0: ArrayLike, y0: ArrayLike, x1: ArrayLike, y1: ArrayLike, pen: Pen) -> None:
         """Filled rectangles between the corners (x0, y0) and (x1, y1)."""
@@ -149,26 +107,15 @@ class Plot:
         angle = np.linspace(0, 2 * np.pi, 73)
         self.line(centre[0] + radius * np.cos(angle), centre[1] + radius * np.sin(angle), pen)
 
-    def symbols(
-        self, x: ArrayLike, y: ArrayLike, words: ArrayLike, colour: str = INK, size: float = 10
-    ) -> None:
-        """Short labels centred on many points. Equal ones are drawn together, as markers."""
-        x, y, words = (part.ravel() for part in np.broadcast_arrays(x, y, words))
-        for word in np.unique(words):
-            outline, extent = _lettering(str(word))
-            pen = Pen(colour=colour, dashes="", width=0, marker=outline, size=extent * size)
-            self.line(x[words == word], y[words == word], pen)
-
     def text(
         self,
-        x: float,
-        y: float,
-        words: str,
+        x: ArrayLike,
+        y: ArrayLike,
+        words: ArrayLike,
         colour: str = INK,
         size: float = 11,
         align: Literal["left", "center", "right"] = "center",
     ) -> None:
-        """A label, centred in height on (x, y)."""
-        self.marks.append(
-            lambda _: Text(x, y, words, color=colour, size=size, ha=align, va="center_baseline")
-        )
+        """One label, or an array of them, centred in height on (x, y)."""
+        x, y, texts = np.broadcast_arrays(x, y, words)
+        self.marks.append(Labels(_pairs(x, y), list(map(str, texts.flat)), colour, size, align))

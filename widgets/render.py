@@ -1,23 +1,24 @@
 """Turn plots into pictures: SVG for the page, and one Matplotlib figure for download.
 
-A slider move draws only the marks. The axes, ticks and legend, which take nearly all of
-Matplotlib's time, are kept as SVG text. The browser makes the pixels, at its own density.
+A slider move writes only the marks. Matplotlib draws the axes, ticks and legend once, and they
+are kept as SVG text. The browser makes the pixels, at its own density.
 """
 
 import functools
 import io
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backend_bases import RendererBase
-from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from caching_kit_widgets.plot import Frame, Plot, stroke
+from caching_kit_widgets.marks import Lines, Points
+from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import RC
 from caching_kit_widgets.words import power_of_ten
 
@@ -91,7 +92,9 @@ def _add_axes(figure: Figure, frame: Frame, offset: float = 0) -> Axes:
         axes.set_axis_off()
     if frame.legend:
         figure.legend(
-            handles=[stroke(pen) for pen in frame.legend],
+            handles=[
+                line for pen in frame.legend for line in Lines(np.empty((0, 0, 2)), pen).artists()
+            ],
             loc="upper center",
             bbox_to_anchor=((offset + frame.width / 2) / wide, 1 - box.legend_top / high),
             ncols=_legend_columns(frame),
@@ -102,52 +105,56 @@ def _add_axes(figure: Figure, frame: Frame, offset: float = 0) -> Axes:
     return axes
 
 
-def _svg_body(figure: Figure, draw: Callable[[RendererBase], object]) -> str:
-    text = io.StringIO()
-    width, height = figure.get_size_inches() * _POINTS_PER_INCH
-    renderer = RendererSVG(width, height, text, metadata=_NO_METADATA)
-    draw(renderer)
-    renderer.finalize()
-    document = text.getvalue()
-    return document[document.index(">", document.index("<svg")) + 1 : document.rindex("</svg>")]
-
-
-@functools.lru_cache(maxsize=32)
-def _background(frame: Frame) -> tuple[Figure, Axes, str]:
+@functools.lru_cache(maxsize=256)
+def _background(frame: Frame) -> str:
     size = np.array([frame.width, _box(frame).panel_height]) / _POINTS_PER_INCH
-    figure = Figure(figsize=tuple(size), dpi=_POINTS_PER_INCH)
-    FigureCanvasSVG(figure)
+    figure, text = Figure(figsize=tuple(size), dpi=_POINTS_PER_INCH), io.StringIO()
     with mpl.rc_context(RC):
-        axes = _add_axes(figure, frame)
-        return figure, axes, _svg_body(figure, figure.draw)
+        _add_axes(figure, frame)
+        FigureCanvasSVG(figure).print_svg(text, metadata=_NO_METADATA)
+    document = text.getvalue()
+    body = document[document.index(">", document.index("<svg")) + 1 : document.rindex("</svg>")]
+    return re.sub(r"\s*\n\s*", " ", body)
+
+
+def _linear(frame: Frame, points: Points) -> Points:
+    """Coordinates in which both axes are evenly spaced."""
+    logs = [frame.x_log, frame.y_log]
+    return np.where(logs, np.log(np.maximum(points, 1e-300)), points) if any(logs) else points
+
+
+@functools.lru_cache(maxsize=256)
+def _scale(frame: Frame) -> tuple[Points, Points]:
+    """The slope and the intercept that take `_linear` coordinates to pixels."""
+    box = _box(frame)
+    low, high = _linear(frame, np.array([frame.x_limits, frame.y_limits], dtype=float).T)
+    slope = np.array([box.width, -box.height]) / (high - low)
+    return slope, np.array([box.left, box.top + box.height]) - slope * low
 
 
 def svg(plot: Plot) -> str:
     """The panel as an SVG document."""
-    figure, axes, background = _background(plot.frame)
+    frame, box = plot.frame, _box(plot.frame)
+    slope, intercept = _scale(frame)
 
-    def draw_marks(renderer: RendererBase) -> None:
-        for make in plot.marks:
-            mark = make(axes)
-            mark.set_figure(figure)
-            mark.set_transform(axes.transData)
-            mark.set_clip_box(axes.bbox)
-            mark.draw(renderer)
+    def to_pixels(points: Points) -> Points:
+        return np.clip(_linear(frame, points) * slope + intercept, -1e5, 1e5)
 
-    with mpl.rc_context(RC):
-        marks = _svg_body(figure, draw_marks)
-    width, height = plot.frame.width, f"{_box(plot.frame).panel_height:.0f}"
+    width, height = frame.width, round(box.panel_height)
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-        f'width="{width}" height="{height}" viewBox="0 0 {width} {height}">'
-        f"{background}{marks}</svg>"
+        f'width="{width}" height="{height}" viewBox="0 0 {width} {height}">{_background(frame)}'
+        f'<clipPath id="axes"><rect x="{box.left}" y="{box.top}" width="{box.width}" '
+        f'height="{box.height}"/></clipPath><g clip-path="url(#axes)">'
+        f"{''.join(mark.svg(to_pixels) for mark in plot.marks)}</g></svg>"
     )
 
 
 def locate(frame: Frame, across: float, down: float) -> tuple[float, float]:
-    """Data coordinates of a point given as fractions of the panel's width and height."""
-    figure, axes, _ = _background(frame)
-    x, y = (figure.transFigure - axes.transData).transform((across, 1 - down))
+    """Where a point lies on linear axes, given as fractions of the panel's width and height."""
+    slope, intercept = _scale(frame)
+    pixel = np.array([across * frame.width, down * _box(frame).panel_height])
+    x, y = (pixel - intercept) / slope
     return float(x), float(y)
 
 
@@ -159,8 +166,9 @@ def compose(plots: Sequence[Plot], figure: Figure) -> None:
     offset = 0
     for plot in plots:
         axes = _add_axes(figure, plot.frame, offset)
-        for order, make in enumerate(plot.marks):
-            axes.add_artist(make(axes)).set_zorder(3 + order)
+        for order, mark in enumerate(plot.marks):
+            for artist in mark.artists():
+                axes.add_artist(artist).set_zorder(3 + order)
         offset += plot.frame.width
 
 

@@ -51,10 +51,15 @@ class Pen:
     colour: str = INK
     dashes: Literal["", "-", "--", "-.", ":"] = "-"
     width: float = 2.0
-    marker: Any = ""
+    marker: str = ""
     size: float = 6.0
     fill: str | None = None  # of a marker or a shape; None for the colour itself
     alpha: float = 1.0
+
+    @property
+    def edge(self) -> float:
+        """The width of a marker's outline."""
+        return min(self.width, 1.4)
 
     def but(self, **changes: Any) -> "Pen":
         """The same pen with some fields changed."""
@@ -66,6 +71,7 @@ class Pen:
 
 
 GUIDE = Pen(colour=GREY, dashes=":", width=1.2)
+CURSOR = Pen(colour=ORANGE, width=7, alpha=0.22)  # where the sentence reads the curves
 UNCODED = Pen("uncoded", VERMILION, "--")
 CODED = Pen("coded", BLUE)
 IDEAL = Pen("ideal code", INK, ":", width=1.6)

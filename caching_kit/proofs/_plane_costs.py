@@ -87,7 +87,7 @@ def theorem_3_uncoded() -> Derivation:
         ),
         step(
             r"The other term is the cost at the cap times the chance of paying it. Write "
-            r"$\delta_{\max}$ in terms of $d$, and recall that $\Gamma(1, x) = e^{-x}$.",
+            r"$\delta_{\max}$ in terms of $d$, and note that $\Gamma(1, x) = e^{-x}$.",
             far_part,
         ),
         step("Add the two terms for each of the $k$ parts to get the uncoded cost.", result),

@@ -51,7 +51,7 @@ def beta_form() -> Derivation:
             Fact(gain(k), gain(k + 1), argued, at_most=True),
         ),
     )
-    return Derivation("The gain of coding as a Beta function", steps, (result,), SAMPLES)
+    return Derivation("Equation (15): the gain as a Beta function", steps, (result,), SAMPLES)
 
 
 @as_written
@@ -102,7 +102,7 @@ def gain_limit() -> Derivation:
             result,
         ),
     )
-    return Derivation("The gain of coding for many parts", steps, (result,), SAMPLES)
+    return Derivation("Theorem 4, equation (16): the gain for many parts", steps, (result,), SAMPLES)
 
 
 @as_written

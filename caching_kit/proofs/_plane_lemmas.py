@@ -111,7 +111,7 @@ def _sum_by_induction(
 @as_written
 def lemma_3_complete() -> Derivation:
     return _sum_by_induction(
-        "Lemma 3: a sum of Gamma functions",
+        "Lemma 3, equation (35): a sum of Gamma functions",
         gamma,
         lambda _, order: gamma(order),
         step(
@@ -129,7 +129,7 @@ def lemma_3_complete() -> Derivation:
 @as_written
 def lemma_3_upper() -> Derivation:
     return _sum_by_induction(
-        "Lemma 3: a sum of upper incomplete Gamma functions",
+        "Lemma 3, equation (36): a sum of upper parts",
         lambda order: upper(order, x),
         lambda last, order: upper(order, x) - x ** (c + 1) * upper(last, x),
         step(
@@ -147,7 +147,7 @@ def lemma_3_upper() -> Derivation:
 @as_written
 def lemma_3_lower() -> Derivation:
     return _sum_by_induction(
-        "Lemma 3: a sum of lower incomplete Gamma functions",
+        "Lemma 3, equation (37): a sum of lower parts",
         lambda order: lower(order, x),
         lambda last, order: lower(order, x) + x ** (c + 1) * upper(last, x),
         step(

@@ -47,7 +47,7 @@ def lemma_2(p: Parameters) -> Sides:
     stops = np.concatenate([x, np.arange(30.0, 81, 5)])
     area = _running_integral(lambda z: z**c * _upper(k, z), stops)
     closed = (_upper(k + c + 1, x) - x ** (c + 1) * _upper(k, x)) / (c + 1)
-    labels = "lower limit x", "value ÷ value at x = 0", "integral, by quadrature", "formula (28)"
+    labels = "lower limit x", "value ÷ value at x = 0", "integral, numerically", "formula (28)"
     return _equation(x, (area[-1] - area[: len(x)]) / closed[0], closed / closed[0], labels)
 
 
@@ -82,9 +82,9 @@ def lemma_4(p: Parameters) -> Sides:
     area = _running_integral(lambda x: x**a * 2 * x ** (2 * i - 1) * np.exp(-(x**2)) / gamma(i), u)
     closed, whole = _lower(i + a / 2, u**2) / gamma(i), poch(i, a / 2)
     labels = (
-        "upper limit u (β = 1, i = k)",
+        "upper limit u (with β = 1)",
         "value ÷ value at u = ∞",
-        "integral, by quadrature",
+        "integral, numerically",
         "formula (43)",
     )
     return _equation(u, area / whole, closed / whole, labels)
@@ -105,7 +105,7 @@ def _cost_against_cap(
     labels = (
         "cap δmax (m), at the paper's density",
         "cost ÷ uncoded cost without a cap",
-        "mean cost, by quadrature",
+        "mean cost, numerically",
         result,
     )
     return _equation(cap, cost / uncapped, closed(d) / uncapped, labels)
@@ -144,7 +144,7 @@ def corollary_1(p: Parameters) -> Sides:
     sides = _cost_against_cap(
         p, _nearest_beyond(k), lambda d: np.full_like(d, limit), "limit (14)", largest_cap=900
     )
-    return replace(sides, relation="→", left_label="coded cost, by quadrature")
+    return replace(sides, relation="→", left_label="coded cost, numerically")
 
 
 def _gain(exponent: float, largest: int) -> Sides:

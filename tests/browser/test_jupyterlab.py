@@ -26,7 +26,8 @@ def test_a_lesson_runs_with_working_widgets(browser, tmp_path):
             timeout=90_000
         )
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
-        page.wait_for_timeout(12000); page.screenshot(path="/tmp/w/shots/lab.png")
+        page.wait_for_timeout(12000)
+        page.screenshot(path="/tmp/w/shots/lab.png")
         page.locator(".jp-WindowedPanel-outer").evaluate("panel => panel.scrollTo(0, 0)")
         card = page.locator(".ck-explorer").first
         card.locator(".noUi-handle").nth(2).press("ArrowRight")

@@ -120,7 +120,7 @@ def compare(
     top = ceiling(poisson["uncoded"][-1] / 1e6)
     cost = Plot(
         Frame(
-            "Mean cost (Fig. 6)",
+            "Mean cost (paper's Fig. 6)",
             "parts k",
             "cost (km²)",
             (0, 21),
@@ -194,7 +194,7 @@ def explorer() -> Explorer:
         return measure(_city(layout, spread, seed, client), 3000)
 
     def view(*, result: Costs | None = None, **setting: Any) -> View:
-        return compare("A synthetic city (Fig. 5)", _city(**setting), result)
+        return compare("A synthetic city (paper's Fig. 5)", _city(**setting), result)
 
     layouts = ["clustered", "Poisson", "lattice"]
     controls = {

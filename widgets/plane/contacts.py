@@ -10,7 +10,7 @@ from caching_kit_widgets.controls import switch
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plane import paper
 from caching_kit_widgets.plot import Frame, Plot, ticks
-from caching_kit_widgets.style import CODED, GREY, GUIDE, INK, UNCODED
+from caching_kit_widgets.style import CODED, CURSOR, GREY, UNCODED
 from caching_kit_widgets.words import counted, number
 
 CACHES = np.arange(1, 31)
@@ -120,7 +120,7 @@ def _zero_view(
             width=500,
         )
     )
-    plot.upright(parts, GUIDE)
+    plot.upright(parts, CURSOR)
     plot.level(1, UNCODED)
     plot.text(8.2, 1.08, "above this line, coding loses", GREY, align="right")
     plot.line(PARTS, coded / uncoded, CODED)
@@ -130,7 +130,6 @@ def _zero_view(
         plot.error_bars(PARTS, result.mean / uncoded, error / uncoded, paper.SIMULATED["coded"])
         table |= {"simulated coded cost (m²)": result.mean, "standard error (m²)": error}
     ratio = coded[parts - 1] / uncoded[parts - 1]
-    plot.line(parts, ratio, CODED.dots(colour=INK, marker="_", size=16))
     verdict = (
         "the two tie" if np.isclose(ratio, 1) else f"coding {'loses' if ratio > 1 else 'wins'}"
     )
@@ -149,4 +148,10 @@ def zero_vector() -> Explorer:
         "parts": paper.parts(2, most=8),
         "field_size": paper.field_size(2),
     }
-    return Explorer("Can coding lose?", _zero_view, controls, reset="Reset", follow=_simulate_cost)
+    return Explorer(
+        "With and without the zero vector",
+        _zero_view,
+        controls,
+        reset="Reset",
+        follow=_simulate_cost,
+    )

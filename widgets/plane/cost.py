@@ -13,7 +13,18 @@ from caching_kit_widgets.controls import scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
 from caching_kit_widgets.plane import paper
 from caching_kit_widgets.plot import Frame, Plot, ceiling, ticks
-from caching_kit_widgets.style import BOUND, CODED, GREY, GUIDE, IDEAL, INK, UNCODED, WHITE, Pen
+from caching_kit_widgets.style import (
+    BOUND,
+    CODED,
+    CURSOR,
+    GREY,
+    GUIDE,
+    IDEAL,
+    INK,
+    UNCODED,
+    WHITE,
+    Pen,
+)
 from caching_kit_widgets.words import counted, number
 
 PARTS = np.arange(1, 31)
@@ -125,7 +136,7 @@ def _cost_view(
     top = ceiling(uncoded[-1] / unit)
     cost = Plot(
         Frame(
-            "Mean cost (Fig. 4)",
+            "Mean cost (paper's Fig. 4)",
             "parts k",
             "cost ÷ cost of one packet at δmax",
             (0, 31),
@@ -133,7 +144,7 @@ def _cost_view(
             legend=LEGEND,
         )
     )
-    cost.upright(parts, GUIDE)
+    cost.upright(parts, CURSOR)
     table = _draw(cost, [uncoded, coded, ideal, bound], result, unit)
 
     actual, uncapped = Pen("with these settings", INK), Pen("ideal code, no cap", GREY, "--")
@@ -148,7 +159,7 @@ def _cost_view(
             legend=(actual, uncapped),
         )
     )
-    gain.upright(parts, GUIDE)
+    gain.upright(parts, CURSOR)
     gain.line(PARTS, plane.coding_gain(parts=PARTS, exponent=setting["exponent"]), uncapped)
     gain.line(PARTS, uncoded / coded, actual)
     at = parts - 1
@@ -186,11 +197,11 @@ def _miss_view(
         plane.uncoded_miss(parts=PARTS, **setting),
         plane.coded_miss(parts=PARTS, field_size=field_size, **setting),
         plane.coded_miss(parts=PARTS, **setting),
-        plane.coded_miss_bound(parts=PARTS, field_size=field_size, **setting),
+        np.minimum(plane.coded_miss_bound(parts=PARTS, field_size=field_size, **setting), 1),
     ]
     plot = Plot(
         Frame(
-            "Miss probability (Fig. 7)",
+            "Miss probability (paper's Fig. 7)",
             "parts k",
             "probability of a miss",
             (0, 31),

@@ -36,7 +36,7 @@ def discs() -> ipw.Box:
         plot.line([0, 0], [0, radius], Pen(colour=PURPLE, width=1))
         plot.text(-0.25, radius / 2, "δ", size=14)
         plot.line(x, y, Pen(colour=GREY).dots(size=19, fill=WHITE))
-        plot.symbols(x, y, np.arange(1, 6), size=12)
+        plot.text(x, y, np.arange(1, 6), size=12)
         plot.line(0, 0, CLIENT)
         plots.append(plot)
     return sketch(

@@ -21,6 +21,11 @@ def parts(value: int = 4, most: int = 12) -> ipw.ValueWidget:
     return slider("Parts k", value, 1, most)
 
 
+def order() -> ipw.ValueWidget:
+    """Which cache a lemma is about, counting from the nearest."""
+    return slider("Which cache, i", 4, 1, 12)
+
+
 def exponent() -> ipw.ValueWidget:
     """The exponent of the cost, a."""
     return slider("Cost exponent a", 2, 1, 4, 0.25)

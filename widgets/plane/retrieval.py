@@ -20,7 +20,7 @@ SIDE = 1400
 LONGEST_MESSAGE = 200
 CLIENT = Pen(colour=INK, width=1).dots("client", "*", size=17, fill="#f0e442")
 TINTS = {"uncoded": "#f5b183", "coded": "#7fbde0"}  # pale enough to write on
-IDLE = Pen(colour=PALE).dots(size=14)
+IDLE = Pen(colour=PALE).dots("not needed", size=14)
 SKIPPED = Pen(colour=GREY).dots("useless, passed over", size=14, fill=WHITE)
 
 
@@ -65,7 +65,7 @@ def _map(strategy: str, got: plane.Retrieval, stations: NDArray, x: int, y: int)
         "Uncoded: numbers name the parts" if strategy == "uncoded" else "Coded: all hold mixtures"
     )
     limits, marks = (-40, SIDE + 40), ticks(0, 500, 1000)
-    legend = (CLIENT.but(size=13), used.but(size=10), SKIPPED.but(size=10))
+    legend = (CLIENT.but(size=13), used.but(size=10), SKIPPED.but(size=10), IDLE.but(size=10))
     plot = Plot(
         Frame(
             title,
@@ -89,7 +89,7 @@ def _map(strategy: str, got: plane.Retrieval, stations: NDArray, x: int, y: int)
     plot.points(stations[got.contacted], used)
     if strategy == "uncoded":
         labels = got.vectors.argmax(axis=1) + 1
-        plot.symbols(east, north, labels)
+        plot.text(east, north, labels)
     plot.line(x, y, CLIENT)
     return plot
 
@@ -153,7 +153,7 @@ def explorer() -> Explorer:
         "y": slider("Client, north (m)", 700, 0, SIDE, 10),
         "parts": paper.parts(4, most=8),
         "field_size": paper.field_size(),
-        "seed": slider("Synthetic map number", 5, 1, 30),
+        "seed": slider("Synthetic map number", 8, 1, 30),
         "message": typed("Your message (press Enter)", "Meet me by the river at noon"),
     }
     return Explorer("Whom does the client contact?", _view, controls, reset="Reset", point=point)
