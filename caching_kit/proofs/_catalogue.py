@@ -6,12 +6,15 @@ Plots and claims are imported on first use, because they bring in SciPy and the 
 from collections.abc import Iterable, Iterator
 
 from caching_kit._checks import choice, count, real, refuse
-from caching_kit.proofs import _plane_costs, _plane_gain, _plane_lemmas
+from caching_kit.proofs import _edge_occupancy, _plane_costs, _plane_gain, _plane_lemmas
 from caching_kit.proofs._derivation import CheckFailed, Derivation
 from caching_kit.proofs._ledger import Claim, Outcome
 from caching_kit.proofs._sides import Parameters, Sides
 
-PAPERS = {"plane": "E. Altman, K. Avrachenkov and J. Goseling, Coding for Caches in the Plane"}
+PAPERS = {
+    "plane": "E. Altman, K. Avrachenkov and J. Goseling, Coding for Caches in the Plane",
+    "edge": "E. Recayte, Edge Caching: On the Performance of Placement and Delivery Coding Schemes",
+}
 
 _DERIVATIONS = {
     "plane/lemma-2": _plane_lemmas.lemma_2,
@@ -25,6 +28,9 @@ _DERIVATIONS = {
     "plane/beta-form": _plane_gain.beta_form,
     "plane/gain-limit": _plane_gain.gain_limit,
     "plane/theorem-1": _plane_gain.theorem_1,
+    "edge/occupancy-mean": _edge_occupancy.occupancy_mean,
+    "edge/occupancy-limit": _edge_occupancy.occupancy_limit,
+    "edge/two-colour": _edge_occupancy.two_colour,
 }
 
 
@@ -52,12 +58,15 @@ def derivation(name: str) -> Derivation:
     return _DERIVATIONS[choice("name", name, derivation_names())]()
 
 
-def sides(name: str, *, parts: int = 4, exponent: float = 2.0, field_size: int = 2) -> Sides:
+def sides(
+    name: str, *, parts: int = 4, exponent: float = 2.0, field_size: int = 2, files: int = 10
+) -> Sides:
     """Both sides of the derivation called `name`, as curves to plot.
 
     `parts` is k, from 1 to 12, and is ignored where k runs along the x axis. `exponent` is a,
     from 0.5 to 4; the lemmas use c = a/2. Only "plane/theorem-1" uses `field_size`, which is q,
     and it ignores `exponent`. Its inequality holds for any whole q from 2, prime power or not.
+    The edge derivations use only `files`, which is N, from 2 to 100.
 
     Examples
     --------
@@ -65,14 +74,15 @@ def sides(name: str, *, parts: int = 4, exponent: float = 2.0, field_size: int =
     >>> print(gain.left[:4].round(3), gain.relation, gain.right[:4].round(3))
     [1.    1.333 1.5   1.6  ] = [1.    1.333 1.5   1.6  ]
     """
-    from caching_kit.proofs._plane_sides import CURVES
+    from caching_kit.proofs import _edge_sides, _plane_sides
 
-    curves = CURVES[choice("name", name, derivation_names())]
+    curves = (_plane_sides.CURVES | _edge_sides.CURVES)[choice("name", name, derivation_names())]
     return curves(
         Parameters(
             parts=count("parts", parts, maximum=12),
             exponent=real("exponent", exponent, minimum=0.5, maximum=4),
             field_size=count("field_size", field_size, minimum=2),
+            files=count("files", files, minimum=2, maximum=100),
         )
     )
 
@@ -86,9 +96,9 @@ def ledger() -> tuple[Claim, ...]:
     >>> print(claim.paper, claim.status)
     plane corrected
     """
-    from caching_kit.proofs._plane_claims import CLAIMS
+    from caching_kit.proofs import _edge_claims, _plane_claims
 
-    return CLAIMS
+    return _plane_claims.CLAIMS + _edge_claims.CLAIMS
 
 
 def verify(claims: Iterable[Claim] | None = None) -> Iterator[Outcome]:

@@ -32,3 +32,4 @@ class Parameters:
     parts: int
     exponent: float
     field_size: int
+    files: int

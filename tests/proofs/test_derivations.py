@@ -101,6 +101,8 @@ def test_only_the_arguments_in_words_are_not_symbolic():
         "plane/gain-limit-1",
         "plane/theorem-1-1",
         "plane/theorem-1-5",
+        "edge/occupancy-mean-1",
+        "edge/two-colour-4",
     }
 
 

@@ -6,12 +6,18 @@ import pytest
 from caching_kit import plane
 from caching_kit.proofs import derivation_names, sides
 
+RANGES = {
+    "plane": {"parts": (1, 2, 7, 12), "exponent": (0.5, 0.6, 2, 4), "field_size": (2, 2**53)},
+    "edge": {"files": (2, 3, 4, 7, 50, 100)},
+}
+
 
 @pytest.mark.parametrize("name", derivation_names())
 def test_sides_obey_their_relation_within_steady_axes(name):
     usual = sides(name)
-    for parts, exponent, q in product((1, 2, 7, 12), (0.5, 0.6, 2, 4), (2, 2**53)):
-        both = sides(name, parts=parts, exponent=exponent, field_size=q)
+    ranges = RANGES[name.split("/")[0]]
+    for values in product(*ranges.values()):
+        both = sides(name, **dict(zip(ranges, values, strict=True)))
         assert (both.x_limits, both.y_limits) == (usual.x_limits, usual.y_limits)
         assert both.x.shape == both.left.shape == both.right.shape
         assert both.x_limits[0] <= both.x.min() < both.x.max() <= both.x_limits[1]
@@ -47,6 +53,7 @@ def test_useless_chances_by_hand():
         *(("parts", value) for value in (0, 13, 2.5, True, "3")),
         *(("exponent", value) for value in (0.4, 4.1, np.nan)),
         ("field_size", 1),
+        *(("files", value) for value in (1, 101)),
     ],
 )
 def test_bad_parameters(argument, value):
