@@ -51,8 +51,8 @@ def approximate_load(
 
     Each occupancy law in the exact sums is replaced by `normal_occupancy`, over the counts
     that can occur. The divisor of equation 3 is corrected, (16) is bracketed like (15), and an
-    empty group of users is exact. With few users the normal values sum to more than 1, and
-    the result can be far out, even negative. `normalised` mends that.
+    empty group of users is exact. With few users the normal values do not sum to 1, and the
+    result can be several times too large. `normalised` mends that.
 
     Examples
     --------

@@ -39,7 +39,7 @@ def load_pmf(
     x, d = np.nonzero(joint)
     sent = max(files - 2 * size, 0) * d + min(size, files - size) * x
     packets, which = np.unique(sent, return_inverse=True)
-    return packets / files, np.bincount(which, weights=joint[x, d])
+    return packets / files, np.bincount(which, weights=joint[x, d]).astype(float)
 
 
 def outage(
