@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-PACKAGES = ("plane", "edge")
+PACKAGES = ("plane", "edge", "grid")
 ROWS = json.loads(Path(__file__).with_name("reference_values.json").read_text(encoding="utf-8"))
 
 
@@ -30,4 +30,6 @@ def test_reference_value(row):
     result = function(**row["arguments"])
     if "index" in row:
         result = result[row["index"]]
+    if isinstance(row["value"], dict):
+        result = {field: getattr(result, field) for field in row["value"]}
     assert result == pytest.approx(row["value"], rel=1e-8, abs=0)
