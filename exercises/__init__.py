@@ -3,6 +3,7 @@
 from caching_kit_exercises.questions import (
     Challenge,
     Choice,
+    Formula,
     Mistake,
     Number,
     Option,
@@ -10,4 +11,4 @@ from caching_kit_exercises.questions import (
     Verdict,
 )
 
-__all__ = ["Challenge", "Choice", "Mistake", "Number", "Option", "Question", "Verdict"]
+__all__ = ["Challenge", "Choice", "Formula", "Mistake", "Number", "Option", "Question", "Verdict"]

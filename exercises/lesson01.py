@@ -3,7 +3,7 @@
 from random import Random
 
 from caching_kit import plane
-from caching_kit_exercises.questions import Choice, Mistake, Number, Option
+from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Option
 
 
 def predict_search() -> Choice:
@@ -154,4 +154,27 @@ def what_theorem_1_says(random: Random) -> Choice:
         solution="The inequality between the two chances of a useless cache holds for every "
         "$q \\ge 2$, and has no positions in it. It is about chances, so it gives a statement about "
         "the mean cost, on any map.",
+    )
+
+
+def last_packet(random: Random) -> Formula:
+    return Formula(
+        title="the last packet",
+        prompt="A coded client has $k - 1$ useful packets, and no cache holds the zero vector. Write "
+        "the mean number of caches that it looks at to find the last one.",
+        answer="(q^k - 1)/(q^k - q^(k-1))",
+        symbols={"k": (2, 6), "q": (2, 8)},
+        mistakes=[
+            Mistake("k", "That is the wait of an uncoded client."),
+            Mistake("q/(q-1)", "That lets caches hold the zero vector. It is right for large $k$."),
+            Mistake(
+                "(q^k - q^(k-1))/(q^k - 1)", "That is the chance of a useful cache. Invert it."
+            ),
+        ],
+        hints=[
+            "Put $i = k - 1$ into the chance that a coded cache is useless.",
+            "If a cache is useless with probability $g$, the wait is $1/(1 - g)$.",
+        ],
+        solution="Of the $q^k - 1$ vectors, $q^k - q^{k-1}$ are useful, so the wait is "
+        "$(q^k - 1)/(q^k - q^{k-1})$. That is below 2 for every $k$, where an uncoded client waits $k$.",
     )

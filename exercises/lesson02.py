@@ -6,7 +6,15 @@ from random import Random
 from typing import Any
 
 from caching_kit import plane
-from caching_kit_exercises.questions import Challenge, Choice, Mistake, Number, Option, Verdict
+from caching_kit_exercises.questions import (
+    Challenge,
+    Choice,
+    Formula,
+    Mistake,
+    Number,
+    Option,
+    Verdict,
+)
 
 DENSITY = 1.8324e-5
 
@@ -148,4 +156,24 @@ def shortest_range(random: Random) -> Challenge:
         ],
         solution=f"The range is {best} m. It holds {DENSITY * math.pi * best**2:.1f} caches on "
         f"average, well over {k}, because the number in range varies from client to client.",
+    )
+
+
+def saving(random: Random) -> Formula:
+    return Formula(
+        title="the saving, in symbols",
+        prompt="With $a = 2$, no cap and an ideal code, how much less is the mean cost coded than "
+        "uncoded? You can type <code>lambda</code> and <code>pi</code>.",
+        answer="k(k-1)/(2λπ)",
+        symbols={"k": (2, 20), "λ": (0.1, 2)},
+        mistakes=[
+            Mistake("k(k+1)/(2λπ)", "That is the coded cost. Subtract it from the uncoded cost."),
+            Mistake("2k/(k+1)", "That is the ratio of the costs, not their difference."),
+            Mistake("k(k-1)/2", "That counts the blocks. Now give each its price."),
+            Mistake(
+                "k(k-1)λπ/2", "A denser network is cheaper. Put $\\lambda\\pi$ below, in brackets."
+            ),
+        ],
+        hints=["Take the staircase from the square.", "Each block costs $1/(\\lambda\\pi)$."],
+        solution="There remain $k^2 - k(k+1)/2 = k(k-1)/2$ blocks, which cost $k(k-1)/(2\\lambda\\pi)$.",
     )

@@ -4,7 +4,7 @@ import math
 from random import Random
 
 from caching_kit import plane
-from caching_kit_exercises.questions import Choice, Mistake, Number, Option
+from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Option
 
 
 def predict_distance() -> Choice:
@@ -116,4 +116,29 @@ def which_step_fails(random: Random) -> Choice:
         hints=["Which of them says anything about positions?"],
         solution="Of these, only (11) is about positions. The costs that are built on it change on "
         "a lattice, and Theorem 1 does not.",
+    )
+
+
+def mean_distance(random: Random) -> Formula:
+    return Formula(
+        title="use Lemma 4",
+        prompt="Write the mean distance to the $k$-th nearest cache of a Poisson process. You can "
+        "type <code>Gamma(…)</code>, <code>sqrt(…)</code>, <code>lambda</code> and <code>pi</code>.",
+        answer="Gamma(k + 1/2)/(Gamma(k) sqrt(λπ))",
+        symbols={"k": (1, 12), "λ": (0.1, 2)},
+        mistakes=[
+            Mistake("k/(λπ)", "That is the mean of the squared distance. Use $a = 1$."),
+            Mistake(
+                "sqrt(k/(λπ))", "That is the root of the mean square, which is a little larger."
+            ),
+            Mistake(
+                "Gamma(k + 1/2)/Gamma(k)", "Right for $\\lambda\\pi = 1$. Now put the unit back."
+            ),
+        ],
+        hints=[
+            "A distance is a cost with $a = 1$.",
+            "Let $u$ grow, so that $\\gamma$ becomes $\\Gamma$.",
+        ],
+        solution="With $a = 1$, $i = k$ and $\\beta = \\lambda\\pi$, Lemma 4 gives "
+        "$\\Gamma(k + 1/2)/(\\Gamma(k)\\sqrt{\\lambda\\pi})$.",
     )

@@ -6,7 +6,15 @@ from random import Random
 from typing import Any
 
 from caching_kit import plane
-from caching_kit_exercises.questions import Challenge, Choice, Mistake, Number, Option, Verdict
+from caching_kit_exercises.questions import (
+    Challenge,
+    Choice,
+    Formula,
+    Mistake,
+    Number,
+    Option,
+    Verdict,
+)
 
 
 def predict_clustering() -> Choice:
@@ -112,4 +120,22 @@ def lucky_city(random: Random) -> Challenge:
         solution="City 8 is one. Its clusters happen to lie near the middle, so the central client "
         "enjoys a higher density than the city's own. Comparing it with a Poisson layout at the "
         "city's density gives clustering the credit for that.",
+    )
+
+
+def stranded(random: Random) -> Formula:
+    return Formula(
+        title="two kinds of district",
+        prompt="A share $s$ of a country is town, and all the stations are there, as a Poisson "
+        "process. Over the whole country, a client has $m$ stations in range on average. Ignoring "
+        "borders, what is the chance that a client at a random spot has none?",
+        answer="1 - s + s exp(-m/s)",
+        symbols={"s": (0.2, 0.9), "m": (0.5, 3)},
+        mistakes=[
+            Mistake("exp(-m)", "That is for stations spread over the whole country."),
+            Mistake("1 - s + s exp(-m)", "In town the stations are denser than the average."),
+            Mistake("s exp(-m/s)", "Add the clients outside the towns."),
+        ],
+        hints=["Outside town there is no station.", "In town, the mean number in range is $m/s$."],
+        solution="$(1 - s) + s\\,e^{-m/s}$, which exceeds $e^{-m}$ whenever $s$ is below 1.",
     )

@@ -8,6 +8,7 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from random import Random
 from typing import Any, Literal, NamedTuple
 
 from caching_kit_exercises.numerals import read_number
@@ -91,6 +92,49 @@ class Number(Question):
         if self._near(value, self.answer, slack=5):
             return Verdict("wrong", "You are close. Keep more digits along the way.")
         return Verdict("wrong", f"{value:g} is too {'high' if value > self.answer else 'low'}.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Formula(Question):
+    """Answered by any formula equivalent to `answer`. `symbols` gives each symbol's range.
+
+    SymPy compares the two at eight points of those ranges. Unlike `simplify`, that always ends,
+    and it does not miss an identity for want of the right rewriting.
+    """
+
+    answer: str
+    symbols: Mapping[str, tuple[float, float]]
+    mistakes: Sequence[Mistake] = ()
+
+    @property
+    def placeholder(self) -> str:
+        return f"a formula in {', '.join(self.symbols)}"
+
+    def mark(self, answer: str) -> Verdict:
+        from caching_kit_exercises import algebra  # SymPy would slow the opening of every page
+
+        random = Random(0)
+        points = [{s: random.uniform(*span) for s, span in self.symbols.items()} for _ in range(8)]
+
+        def values(text: str) -> list[Any]:
+            expression = algebra.parse(text, self.symbols).expression
+            return [algebra.evaluate(expression, point) for point in points]
+
+        def matches(text: str) -> bool:
+            return all(
+                abs(a - b) <= 1e-9 * abs(b) for a, b in zip(found, values(text), strict=True)
+            )
+
+        try:
+            echo = f"Read as $\\displaystyle {algebra.parse(answer, self.symbols).latex}$."
+            found = values(answer)
+        except ValueError as error:
+            return Verdict("unclear", str(error))
+        if matches(self.answer):
+            return Verdict("right", echo)
+        general = "That differs from the answer. Try it on a small case that you can work out."
+        feedback = next((m.feedback for m in self.mistakes if matches(m.answer)), general)
+        return Verdict("wrong", f"{echo} {feedback}")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -105,11 +105,15 @@ class Stepper(ipw.Box):
         self.observe(self._show, ["value", "max"])
         self._show()
 
+    @property
+    def _step(self) -> int:
+        return min(self.value, self.max)  # `max` may fall when other controls move
+
     def _move(self, by: int) -> None:
-        self.value = max(self.min, min(self.max, self.value + by))
+        self.value = max(self.min, min(self.max, self._step + by))
 
     def _show(self, _: object = None) -> None:
-        self._count.value = f"{self.value} of {self.max}"
+        self._count.value = f"{self._step} of {self.max}"
         # Dimmed, not disabled: a disabled button would drop the keyboard's focus.
         for widget, end in [(self._back, self.min), (self._next, self.max)]:
-            (widget.add_class if self.value == end else widget.remove_class)("ck-spent")
+            (widget.add_class if self._step == end else widget.remove_class)("ck-spent")

@@ -9,10 +9,10 @@ function save(name, bytes) {
 }
 
 // Reports clicks and mouse drags on a panel as fractions of its size. A finger's drag still scrolls.
-function reportPointing(model, image, panel) {
+function reportPointing(model, element, panel) {
   let last = 0;
   const report = (event) => {
-    const box = image.getBoundingClientRect();
+    const box = element.getBoundingClientRect();
     last = event.timeStamp;
     model.send({
       panel,
@@ -20,9 +20,9 @@ function reportPointing(model, image, panel) {
       down: (event.clientY - box.top) / box.height,
     });
   };
-  image.classList.add("ck-pointable");
-  image.addEventListener("click", report);
-  image.addEventListener("pointermove", (event) => {
+  element.classList.add("ck-pointable");
+  element.addEventListener("click", report);
+  element.addEventListener("pointermove", (event) => {
     const dragging = event.buttons === 1 && event.pointerType === "mouse";
     if (dragging && event.timeStamp - last > POINT_INTERVAL_MS) report(event);
   });
@@ -32,33 +32,43 @@ function render({ model, el }) {
   el.classList.add("ck-picture");
   el.innerHTML = '<div class="ck-panels"></div><p class="ck-reading" aria-live="polite"></p>';
   const [panels, reading] = el.children;
-  const shown = [];
 
-  function draw() {
-    const pictures = model.get("panels");
-    while (panels.children.length > pictures.length) panels.lastChild.remove();
-    shown.length = panels.children.length;
-    pictures.forEach((svg, i) => {
-      let image = panels.children[i];
-      if (!image) {
-        image = panels.appendChild(new Image());
-        image.draggable = false;
-        if (model.get("pointable")) reportPointing(model, image, i);
+  // A frame is an image, which the browser paints once. The marks lie over it as inline SVG.
+  function drawFrames() {
+    const frames = model.get("frames");
+    while (panels.children.length > frames.length) panels.lastChild.remove();
+    frames.forEach((svg, i) => {
+      let panel = panels.children[i];
+      if (!panel) {
+        panel = panels.appendChild(document.createElement("div"));
+        panel.innerHTML = '<img draggable="false"><div class="ck-marks" aria-hidden="true"></div>';
+        if (model.get("pointable")) reportPointing(model, panel, i);
       }
-      if (shown[i] === svg) return;
-      shown[i] = svg;
-      [, image.width, image.height] = svg.match(/width="(\d+)" height="(\d+)"/);
-      image.style.setProperty("--width", image.getAttribute("width"));
-      URL.revokeObjectURL(image.src);
-      image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+      const image = panel.firstChild;
+      const [, width, height] = svg.match(/width="(\d+)" height="(\d+)"/);
+      Object.assign(image, { width, height, src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+      panel.style.setProperty("--width", width);
     });
-    reading.textContent = model.get("reading");
-    for (const image of panels.children) image.alt = reading.textContent;
+    drawMarks();
+    read();
   }
 
-  draw();
-  model.on("change:panels", draw);
-  model.on("change:reading", draw);
+  function drawMarks() {
+    model.get("marks").forEach((svg, i) => {
+      const layer = panels.children[i]?.lastChild;
+      if (layer && layer.shown !== svg) layer.innerHTML = layer.shown = svg;
+    });
+  }
+
+  function read() {
+    reading.textContent = model.get("reading");
+    for (const panel of panels.children) panel.firstChild.alt = reading.textContent;
+  }
+
+  drawFrames();
+  model.on("change:frames", drawFrames);
+  model.on("change:marks", drawMarks);
+  model.on("change:reading", read);
 
   const sight = new IntersectionObserver(
     (entries) => {

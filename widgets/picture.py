@@ -18,15 +18,17 @@ class Picture(anywidget.AnyWidget):
     _esm = (_HERE / "picture.js").read_text(encoding="utf-8")
     _css = (_HERE / "widgets.css").read_text(encoding="utf-8")
 
-    panels = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    frames = traitlets.List(traitlets.Unicode()).tag(sync=True)
+    marks = traitlets.List(traitlets.Unicode()).tag(sync=True)
     reading = traitlets.Unicode().tag(sync=True)
     pointable = traitlets.Bool(False).tag(sync=True)
 
     def show(self, plots: Sequence[Plot], reading: str) -> None:
-        """Draw the panels and their sentence, in one message."""
-        panels = [render.svg(plot) for plot in plots]
+        """Draw the panels and their sentence, in one message that leaves out what is unchanged."""
+        frames = [render.frame_svg(plot.frame) for plot in plots]
+        marks = [render.marks_svg(plot) for plot in plots]
         with self.hold_sync():
-            self.panels, self.reading = panels, reading
+            self.frames, self.marks, self.reading = frames, marks, reading
 
     def download(self, name: str, content: bytes) -> None:
         """Have the browser save a file."""

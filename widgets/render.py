@@ -6,7 +6,6 @@ are kept as SVG text. The browser makes the pixels, at its own density.
 
 import functools
 import io
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -105,8 +104,17 @@ def _add_axes(figure: Figure, frame: Frame, offset: float = 0) -> Axes:
     return axes
 
 
+def _document(frame: Frame, body: str) -> str:
+    width, height = frame.width, round(_box(frame).panel_height)
+    return (
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+        f'width="{width}" height="{height}" viewBox="0 0 {width} {height}">{body}</svg>'
+    )
+
+
 @functools.lru_cache(maxsize=256)
-def _background(frame: Frame) -> str:
+def frame_svg(frame: Frame) -> str:
+    """The axes, ticks and legend as an SVG document."""
     size = np.array([frame.width, _box(frame).panel_height]) / _POINTS_PER_INCH
     figure, text = Figure(figsize=tuple(size), dpi=_POINTS_PER_INCH), io.StringIO()
     with mpl.rc_context(RC):
@@ -114,7 +122,7 @@ def _background(frame: Frame) -> str:
         FigureCanvasSVG(figure).print_svg(text, metadata=_NO_METADATA)
     document = text.getvalue()
     body = document[document.index(">", document.index("<svg")) + 1 : document.rindex("</svg>")]
-    return re.sub(r"\s*\n\s*", " ", body)
+    return _document(frame, " ".join(body.split()))
 
 
 def _linear(frame: Frame, points: Points) -> Points:
@@ -132,22 +140,19 @@ def _scale(frame: Frame) -> tuple[Points, Points]:
     return slope, np.array([box.left, box.top + box.height]) - slope * low
 
 
-def svg(plot: Plot) -> str:
-    """The panel as an SVG document."""
+def marks_svg(plot: Plot) -> str:
+    """The marks as an SVG document, to be laid over the frame."""
     frame, box = plot.frame, _box(plot.frame)
     slope, intercept = _scale(frame)
 
     def to_pixels(points: Points) -> Points:
         return np.clip(_linear(frame, points) * slope + intercept, -1e5, 1e5)
 
-    width, height = frame.width, round(box.panel_height)
-    return (
-        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-        f'width="{width}" height="{height}" viewBox="0 0 {width} {height}">{_background(frame)}'
-        f'<clipPath id="axes"><rect x="{box.left}" y="{box.top}" width="{box.width}" '
-        f'height="{box.height}"/></clipPath><g clip-path="url(#axes)">'
-        f"{''.join(mark.svg(to_pixels) for mark in plot.marks)}</g></svg>"
-    )
+    # An inner <svg> clips its content to the axes.
+    left, top, width, height = box[:4]
+    place = f'x="{left}" y="{top}" width="{width}" height="{height}"'
+    marks = "".join(mark.svg(to_pixels) for mark in plot.marks)
+    return _document(frame, f'<svg {place} viewBox="{left} {top} {width} {height}">{marks}</svg>')
 
 
 def locate(frame: Frame, across: float, down: float) -> tuple[float, float]:

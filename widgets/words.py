@@ -35,6 +35,11 @@ def number(value: Any, digits: int = 3) -> str:
     return f"{mantissa} × 10{raised(int(exponent))}"
 
 
+def probability(value: Any) -> str:
+    """Like `number`, but 0.99998 is not rounded to a certainty."""
+    return number(value, 5 if value > 0.999 else 3)
+
+
 def counted(count: int, noun: str, plural: str = "") -> str:
     """1 part, 3 parts."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

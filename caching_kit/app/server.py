@@ -119,6 +119,8 @@ def serve(
     """Serve the notebooks of `folder`, by default the lessons, until Ctrl-C."""
     # The lessons' arrays are small: a pool of BLAS threads in every kernel only costs memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Echoes keep several browsers on one kernel in step. Here each has a kernel to itself.
+    os.environ.setdefault("JUPYTER_WIDGETS_ECHO", "0")
     config = Config()
     config.Voila.update(
         ip="127.0.0.1",

@@ -12,24 +12,26 @@ from statistics import median
 import nbformat
 from support import hosting, lessons
 
-MOVES = 18
+MOVES = 12
 WORST, MEDIAN = 6, 8
 TIME_A_MOVE = """async ([card, handle, key]) => {
   const pictures = () => [...card.querySelectorAll("img")];
-  const before = new Map(pictures().map((image) => [image, image.src + image.alt]));
+  const drawn = () => [...pictures(), ...card.querySelectorAll(".ck-marks > svg")];
+  const before = new Set(drawn());
   const changed = new Promise((resolve) => {
     const watch = new MutationObserver(() => {
-      if (!pictures().some((image) => before.get(image) !== image.src + image.alt)) return;
+      if (drawn().every((picture) => before.has(picture))) return;
       watch.disconnect();
       resolve(true);
     });
-    watch.observe(card, { subtree: true, childList: true, attributeFilter: ["src", "alt"] });
-    setTimeout(resolve, 3000, false);
+    watch.observe(card, { subtree: true, childList: true });
+    setTimeout(resolve, 2000, false);
   });
   const start = performance.now();
   handle.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
   if (!(await changed)) return null;
-  await Promise.allSettled(pictures().map((image) => image.decode()));
+  const loading = pictures().filter((image) => !before.has(image) || !image.complete);
+  await Promise.allSettled(loading.map((image) => image.decode()));
   await new Promise(requestAnimationFrame);
   await new Promise((resolve) => setTimeout(resolve));
   return performance.now() - start;
@@ -39,8 +41,15 @@ TIME_A_MOVE = """async ([card, handle, key]) => {
 def latency(page, card):
     """The median time of a move in milliseconds."""
     card.scroll_into_view_if_needed()
-    page.wait_for_timeout(1500)  # lets the simulation that starts on sight finish
-    handles, times = card.locator(".noUi-handle").element_handles(), []
+    page.wait_for_timeout(500)
+    page.wait_for_selector(
+        ".ck-running", state="detached"
+    )  # lets the simulation that starts on sight finish
+    handles, element, times = (
+        card.locator(".noUi-handle").element_handles(),
+        card.element_handle(),
+        [],
+    )
     for handle in handles:
         key = "ArrowRight"
         for _ in range(-(-MOVES // len(handles))):
@@ -49,19 +58,19 @@ def latency(page, card):
                 key = "ArrowLeft"
             elif now == handle.get_attribute("aria-valuemin"):
                 key = "ArrowRight"
-            times.append(page.evaluate(TIME_A_MOVE, [card.element_handle(), handle, key]))
+            times.append(page.evaluate(TIME_A_MOVE, [element, handle, key]))
             page.wait_for_timeout(50)
     return median(time for time in times if time is not None)
 
 
 def ratios_on(page, server, name):
     hosting.open_page(page, server.page(name))
-    seen = set()
+    titles, seen = page.locator(".pair > .widget-label").all_text_contents(), set()
     for card in page.locator(".ck-explorer:has(.noUi-handle)").all():
         title = card.locator(".ck-title").inner_text()
         if title not in seen:
             seen.add(title)
-            pair = page.locator(".pair").filter(has=page.get_by_text(title, exact=True))
+            pair = page.locator(".pair").nth(titles.index(title))
             ours, plain = latency(page, card), latency(page, pair)
             print(f"{name[:2]} {title[:50]:50} {ours:5.0f} ms {plain:5.0f} ms {plain / ours:5.1f}×")
             yield plain / ours

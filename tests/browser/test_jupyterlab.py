@@ -18,20 +18,23 @@ def test_a_lesson_runs_with_working_widgets(browser, tmp_path):
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
         "--LabApp.extension_manager=readonly",
     ]
+    # With windowing on, JupyterLab would attach only the cells in view.
+    settings = tmp_path / ".jupyter/lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
     private = {f"JUPYTER{name}_DIR": str(tmp_path / ".jupyter") for name in ("_CONFIG", "_RUNTIME")}
     with hosting.running(command, port, cwd=tmp_path, env=os.environ | private) as lab:
-        page = browser.new_page(viewport={"width": 1500, "height": 4000})
+        page = browser.new_page(viewport={"width": 1500, "height": 900})
         page.goto(f"{lab.url}lab/tree/01-why-coding.ipynb?token=test")
         expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible(
             timeout=90_000
         )
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
-        page.wait_for_timeout(12000)
-        page.screenshot(path="/tmp/w/shots/lab.png")
-        page.locator(".jp-WindowedPanel-outer").evaluate("panel => panel.scrollTo(0, 0)")
+        expect(page.locator(".ck-exercise")).not_to_have_count(0, timeout=90_000)
         card = page.locator(".ck-explorer").first
         card.locator(".noUi-handle").nth(2).press("ArrowRight")
         expect(card.locator(".ck-note tr")).to_have_count(1 + 5)
         expect(card.locator("img").first).to_be_visible()
         expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+        page.screenshot(path="/tmp/w/shots/lab.png")
         page.close()

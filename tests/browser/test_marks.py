@@ -27,8 +27,9 @@ def sample(log, shift=0.0):
 @pytest.mark.parametrize("log", [False, True])
 def test_both_ways_of_drawing_agree(page, log):
     def difference(plot):
-        page.set_content(render.svg(plot))
-        seen = Image.open(io.BytesIO(page.locator("svg").screenshot()))
+        layers = [render.frame_svg(plot.frame), render.marks_svg(plot)]
+        page.set_content("".join(f"<div style='position: absolute'>{svg}</div>" for svg in layers))
+        seen = Image.open(io.BytesIO(page.locator("svg").first.screenshot()))
         inside = np.s_[32:274, 62:392]
         gap = np.asarray(seen.convert("L"), float)[inside] - expected[inside]
         return np.abs(uniform_filter(gap, 9)).max()

@@ -10,9 +10,6 @@ from support.hosting import open_page
 from caching_kit_widgets import Exercise, Explorer
 
 RAW_LATEX = re.compile(r"\$|\\[a-zA-Z]{2,}")
-PICTURES = """card => Promise.all(
-    [...card.querySelectorAll("img")].map(image => fetch(image.src).then(r => r.text(), () => ""))
-)"""
 
 
 def assert_clean(page):
@@ -39,14 +36,12 @@ def test_every_explorer_answers_its_control(page, server, name):
     expect(cards).to_have_count(len(list(lessons.find(Explorer, lessons.outputs(name)))))
     for card in cards.all():
         card.scroll_into_view_if_needed()
-        before = card.evaluate(PICTURES)
+        marks = card.locator(".ck-panels").element_handle()
+        before = marks.inner_html()
         move_a_control(card)
-        for _ in range(200):
-            if card.evaluate(PICTURES) != before:
-                break
-            page.wait_for_timeout(100)
-        else:
-            pytest.fail(f"no new picture in {card.locator('.ck-title').inner_text()}")
+        page.wait_for_function(
+            "([marks, before]) => marks.innerHTML !== before", arg=[marks, before]
+        )
         for image in card.locator("img").all():
             expect(image).to_be_visible()
             expect(image).not_to_have_js_property("naturalWidth", 0)
@@ -79,7 +74,7 @@ def test_predicting_pointing_typing_and_downloading(page, server):
     page.get_by_role("button", name="Was I right?").first.click()
     expect(page.locator(".ck-prediction").first).to_contain_text("Yes.")
 
-    card.locator("img").first.click(position={"x": 100, "y": 100})
+    card.locator(".ck-pointable").first.click(position={"x": 100, "y": 100})
     expect(card.locator(".widget-readout").first).to_have_text(re.compile(r"^[12]\d0$"))
 
     card.get_by_role("textbox").fill("<b>$x$</b>")

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 import caching_kit_exercises
-from caching_kit_exercises import Challenge, Choice, Number
+from caching_kit_exercises import Challenge, Choice, Formula, Number
 
 MODULES = [
     importlib.import_module(f"caching_kit_exercises.{module.name}")
@@ -43,6 +43,11 @@ def test_the_answer_passes_and_each_mistake_gets_its_own_feedback(name):
                 for mistake in question.mistakes:
                     verdict = question.mark(str(float(mistake.answer)))
                     assert verdict == ("wrong", mistake.feedback), question.prompt
+            case Formula():
+                assert question.mark(question.answer).kind == "right"
+                for mistake in question.mistakes:
+                    verdict = question.mark(mistake.answer)
+                    assert verdict.kind == "wrong" and verdict.message.endswith(mistake.feedback)
             case Choice():
                 verdicts = [question.mark(option.text) for option in question.options]
                 assert [verdict.kind for verdict in verdicts].count("right") == 1

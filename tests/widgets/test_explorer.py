@@ -23,10 +23,10 @@ def explorer(**options):
 
 def test_a_control_changes_the_picture_and_the_same_value_restores_it():
     shown = explorer()
-    before = shown.picture.panels
+    before = shown.picture.marks
     shown.controls["x"].value = 2
-    assert shown.picture.panels != before
-    assert shown.set(x=1).picture.panels == before
+    assert shown.picture.marks != before
+    assert shown.set(x=1).picture.marks == before
 
 
 def test_bad_input_is_explained_as_text_until_it_is_mended():
@@ -73,7 +73,9 @@ def test_a_stepper_stops_at_its_ends():
 def test_text_stays_text():
     hostile = "<script>$x^$</script>"
     plot = Plot(Frame(hostile))
-    assert "&lt;script&gt;$x^$" in render.svg(plot)
+    plot.text(0, 0, hostile)
+    for svg in [render.frame_svg(plot.frame), render.marks_svg(plot)]:
+        assert "&lt;script&gt;$x^$" in svg
     assert render.png([plot]).startswith(b"\x89PNG")
     assert "<script>" not in html_table([hostile], [[hostile]])
     rows = csv_bytes({"=a": ["=1+1", "ok"], "n": [-1]}).decode("utf-8-sig").splitlines()

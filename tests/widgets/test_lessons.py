@@ -18,9 +18,10 @@ def assert_drawn(explorer):
     where = f"{explorer.title} at {explorer.values}"
     assert explorer.problem.value == "", where
     assert not re.search(r"\b(nan|inf|None)\b", explorer.picture.reading), where
-    assert explorer.picture.reading and explorer.picture.panels, where
-    for panel, plot in zip(explorer.picture.panels, explorer.shown.plots, strict=True):
+    assert explorer.picture.reading and explorer.picture.marks, where
+    for panel, plot in zip(explorer.picture.marks, explorer.shown.plots, strict=True):
         assert plot.marks and ElementTree.fromstring(panel).tag.endswith("svg"), where
+        assert not re.search(r"\bnan\b", panel), where
 
 
 @pytest.mark.parametrize("page", lessons.LESSONS)

@@ -1,0 +1,118 @@
+"""Questions for lesson 6: how many different files will be asked for?"""
+
+from random import Random
+
+from caching_kit import edge
+from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Option
+
+
+def predict_pairs() -> Choice:
+    why = "With many users nearly every file is wanted at both relays, and none at one alone."
+    return Choice(
+        title="More users, more pairs?",
+        prompt="Keep 10 files, and give each relay more and more users. What happens to $Z$, the number "
+        "of pairs that XOR can serve?",
+        options=[
+            Option("It keeps rising, to 5", f"That needs a perfect split of the files. {why}"),
+            Option("It rises, then falls towards 0", why, right=True),
+            Option(
+                "It falls from the start",
+                f"With no users there is no pair, so it rises first. {why}",
+            ),
+        ],
+        hints=["Now try 1, then 7, then 16 users at each relay, and watch the mean of Z."],
+    )
+
+
+def read_a_throw(random: Random) -> Number:
+    a, b, c, d, e, f, g = random.sample(range(1, 10), 7)
+    black, white = sorted([a, a, b, b, c, d, g]), sorted([c, d, e, f])
+    return Number(
+        title="read a throw",
+        prompt=f"The black users want files {', '.join(map(str, black))}. The white users want "
+        f"{', '.join(map(str, white))}. What is $Z$?",
+        answer=int(edge.count_requests(black=black, white=white).Z),
+        tolerance=0,
+        mistakes=[
+            Mistake(3, "That is $K_B$. Each pair needs a file from the white side too."),
+            Mistake(4, "Leave out the files that are wanted at both relays."),
+            Mistake(7, "That is $J$, the number of different files."),
+        ],
+        hints=[
+            "Cross out the files that are in both lists.",
+            "Count the different files left on each side.",
+        ],
+        solution=f"Files {c} and {d} are wanted at both. That leaves $K_B = 3$ and $K_W = 2$, so $Z = 2$.",
+    )
+
+
+def distinct_files(random: Random) -> Number:
+    files, requests = random.choice([(100, 100), (20, 30), (50, 25), (200, 300), (40, 60)])
+    answer = float(edge.occupancy_mean(requests=requests, files=files))
+    return Number(
+        title="how many different files?",
+        prompt=f"{requests} users each pick one of {files} files at random. How many different files do "
+        "they pick, on average?",
+        answer=answer,
+        unit="files",
+        mistakes=[
+            Mistake(
+                min(files, requests), "That is the most possible. Some users pick the same file."
+            ),
+            Mistake(files - answer, "That is the number of files that nobody picks."),
+            Mistake(answer / files, "That is the chance for one file. Add it over all the files."),
+        ],
+        hints=[
+            "Find the chance that nobody picks file 1.",
+            "Means add, even for dependent events.",
+        ],
+        solution=f"${files}\\,(1 - (1 - 1/{files})^{{{requests}}}) = {answer:.1f}$.",
+    )
+
+
+def three_requests(random: Random) -> Number:
+    files = random.choice([6, 4, 8, 10])
+    law = edge.occupancy_pmf(requests=3, files=files)
+    return Number(
+        title="three requests",
+        prompt=f"Three users each pick one of {files} files at random. What is the probability that they "
+        "pick exactly two different files?",
+        answer=law[2],
+        mistakes=[
+            Mistake(law[3], "That is the chance of three different files."),
+            Mistake(law[2] / 3, "Any of the three users can be the odd one out."),
+            Mistake(1 - law[3], "That includes the case in which all three pick the same file."),
+        ],
+        hints=[
+            "Choose the two files, then count the ways to use both.",
+            "Three requests fill two bins in $2^3 - 2$ ways.",
+        ],
+        solution=f"$\\binom{{{files}}}{{2}} \\cdot 6 / {files}^3 = {law[2]:.3f}$.",
+    )
+
+
+def black_alone(random: Random) -> Formula:
+    return Formula(
+        title="wanted at black alone",
+        prompt="There are $N$ files, $b$ black users and $w$ white users. Write the mean of $K_B$.",
+        answer="N (1 - (1 - 1/N)^b) (1 - 1/N)^w",
+        symbols={"N": (5, 30), "b": (2, 20), "w": (2, 20)},
+        mistakes=[
+            Mistake(
+                "N (1 - (1 - 1/N)^b)", "That is the mean of $Y$. No white ball may land in the bin."
+            ),
+            Mistake(
+                "(1 - (1 - 1/N)^b) (1 - 1/N)^w", "That is the chance for one bin. There are $N$."
+            ),
+            Mistake(
+                "N (1 - exp(-b/N)) exp(-w/N)",
+                "That is the limit for a large library. Give the exact form.",
+            ),
+        ],
+        hints=[
+            "Look at one bin. It needs some black ball and no white ball.",
+            "The two colours are independent.",
+        ],
+        solution="$N\\,(1 - (1 - 1/N)^b)\\,(1 - 1/N)^w$. "
+        "The last factor is why XOR runs out of pairs in a crowd.",
+    )

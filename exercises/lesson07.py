@@ -1,0 +1,176 @@
+"""Questions for lesson 7: how big must the backhaul be?"""
+
+from collections.abc import Mapping
+from random import Random
+from typing import Any
+
+from caching_kit import edge
+from caching_kit_exercises.questions import (
+    Challenge,
+    Choice,
+    Formula,
+    Mistake,
+    Number,
+    Option,
+    Verdict,
+)
+
+_LABELS = {
+    "cache": "M",
+    "capacity": "the capacity",
+    "black": "the black users",
+    "white": "the white users",
+    "both": "the users of both relays",
+}
+
+
+def _given(**values: int) -> dict[str, tuple[int, str]]:
+    return {name: (value, f"{_LABELS[name]} to {value}") for name, value in values.items()}
+
+
+def predict_best_cache() -> Choice:
+    why = "A pair saves $\\min(M, N - M)$ packets, and the number of pairs does not depend on $M$."
+    return Choice(
+        title="Where XOR saves most",
+        prompt="There are 100 files. At which cache size does ECC save the most files over MDS?",
+        options=[
+            Option("M = 0", f"With empty caches there is nothing to cancel. {why}"),
+            Option("M = 25", f"The saving is still rising there. {why}"),
+            Option("M = 50", why, right=True),
+            Option("M = 75", f"By then little is left to send. {why}"),
+        ],
+        hints=["Now look at the right panel."],
+    )
+
+
+def predict_outage() -> Choice:
+    chance = edge.outage("mds", files=100, cache=20, capacity=51, black=50, white=50)
+    return Choice(
+        title="Sizing for the mean",
+        prompt="With 50 users at each relay and $M = 20$, the mean MDS load is 50.7 files. You buy a "
+        "backhaul for 51. How often is it too small?",
+        options=[
+            Option(
+                "Almost never",
+                f"It is {chance:.0%} of the time. The load scatters around its mean.",
+            ),
+            Option(
+                "About one time in ten",
+                f"It is {chance:.0%}. The capacity is barely above the mean.",
+            ),
+            Option(
+                "Nearly half the time", f"It is {chance:.0%}. A design needs a margin.", right=True
+            ),
+        ],
+        hints=["Now set the capacity to 51, and see how much of the MDS load lies in the shade."],
+    )
+
+
+def mds_load(random: Random) -> Number:
+    cache, users = random.choice([10, 15, 20]), random.choice([40, 50, 60])
+    answer = float(edge.average_load("mds", files=100, cache=cache, black=users, white=users))
+    wanted = answer / (1 - cache / 100)
+    return Number(
+        title="the mean load by hand",
+        prompt=f"There are 100 files, {users} users at each relay and none on both, and $M = {cache}$. "
+        "What is the mean MDS load, in files?",
+        answer=answer,
+        unit="files",
+        mistakes=[
+            Mistake(100 * answer, "You counted packets, not files."),
+            Mistake(
+                wanted, "That is the number of different files. Part of each is already cached."
+            ),
+            Mistake(
+                2 * users * (1 - cache / 100), "That serves each user separately. Repeats are free."
+            ),
+        ],
+        hints=[f"Find $E[J]$ for {2 * users} requests.", "Each of those files costs $1 - M/N$."],
+        solution=f"$E[J] = 100\\,(1 - 0.99^{{{2 * users}}}) = {wanted:.1f}$, and the load is "
+        f"{1 - cache / 100:g} of that: {answer:.1f} files.",
+    )
+
+
+def most_files(random: Random) -> Formula:
+    return Formula(
+        title="when MDS overflows",
+        prompt="No user reaches both relays. MDS has an outage exactly when $J$ exceeds a certain "
+        "threshold. Write it, for a capacity of $C$ files.",
+        answer="C/(1 - M/N)",
+        symbols={"C": (5, 50), "M": (5, 50), "N": (60, 100)},
+        mistakes=[
+            Mistake("C/(N - M)", "That takes the capacity in packets. It is in files."),
+            Mistake("C (1 - M/N)", "A larger cache should let more files through, not fewer."),
+        ],
+        hints=["Each different file adds $1 - M/N$ to the load."],
+        solution="The load is $J(1 - M/N)$, so an outage is $J > C/(1 - M/N)$. The paper calls this $\\eta$.",
+    )
+
+
+def find_the_users(random: Random) -> Challenge:
+    def judge(values: Mapping[str, Any]) -> Verdict:
+        if values["black"] != values["white"]:
+            return Verdict("wrong", "The paper gives both relays the same number of users.")
+        users: dict[str, Any] = {"black": values["black"], "white": values["white"]}
+        mds, ecc = (
+            edge.outage(s, files=100, cache=20, capacity=40, **users) for s in ("mds", "ecc")
+        )
+        now = f"The outages are {mds:.3g} and {ecc:.3g}."
+        if (f"{mds:.1g}", f"{ecc:.1g}") == ("0.5", "0.02"):
+            return Verdict("right", f"{now} The quoted figures belong to 35 users a relay, not 50.")
+        return Verdict("wrong", f"{now} Try {'fewer' if mds > 0.5 else 'more'} users.")
+
+    return Challenge(
+        title="referee the paper",
+        prompt="For Fig. 9, with $M = 20$ and $C = 40$, the paper quotes outages of 0.5 for MDS and 0.02 "
+        "for ECC. The “Fig. 9” preset above, with the stated 50 users a relay, gives nothing like "
+        "that. Find the number of users a relay that gives both figures.",
+        given=_given(cache=20, capacity=40, both=0),
+        judge=judge,
+        answer={"black": 35, "white": 35},
+        mistakes=[
+            Mistake({"black": 50, "white": 50}, "fewer"),
+            Mistake({"black": 25, "white": 25}, "more"),
+            Mistake({"black": 50, "white": 20}, "same number"),
+        ],
+        hints=[
+            "An outage of one half means that the mean load is about the capacity.",
+            "Solve $0.8\\,E[J] = 40$.",
+        ],
+        solution="A load of 40 needs $E[J] = 50$, which takes about 70 requests: 35 a relay. The outages "
+        "are then 0.504 and 0.0224.",
+    )
+
+
+def smallest_cache(random: Random) -> Challenge:
+    black, white, capacity = random.choice([(50, 50, 40), (80, 20, 40), (60, 60, 45), (40, 40, 30)])
+    setting: dict[str, Any] = {"files": 100, "capacity": capacity, "black": black, "white": white}
+    best, mds = (int(edge.min_cache(s, target=0.01, **setting)) for s in ("ecc", "mds"))
+
+    def judge(values: Mapping[str, Any]) -> Verdict:
+        cache = values["cache"]
+        now = f"At M = {cache} the ECC outage is {edge.outage('ecc', cache=cache, **setting):.2%}."
+        if cache == best:
+            return Verdict("right", f"{now} MDS would need M = {mds}.")
+        if cache == mds:
+            return Verdict("wrong", f"{now} That is the answer for MDS.")
+        return Verdict(
+            "wrong", f"{now} {'That is too often.' if cache < best else 'A smaller cache will do.'}"
+        )
+
+    return Challenge(
+        title="size the cache",
+        prompt=f"You have {black} black users, {white} white users, none on both, and a backhaul of "
+        f"{capacity} files. In the outage explorer, set the smallest cache that keeps the ECC outage "
+        "under 1%.",
+        given=_given(black=black, white=white, both=0, capacity=capacity),
+        judge=judge,
+        answer={"cache": best},
+        mistakes=[
+            Mistake({"cache": best - 1}, "too often"),
+            Mistake({"cache": mds}, "for MDS"),
+            Mistake({"cache": 90}, "smaller cache"),
+        ],
+        hints=["Set the users and the capacity first.", "Find where the solid curve crosses 0.01."],
+        solution=f"ECC needs $M = {best}$, where MDS needs {mds}.",
+    )

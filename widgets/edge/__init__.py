@@ -1,0 +1,1 @@
+"""Explorers for lessons 5 to 8: Recayte, "Edge Caching"."""

@@ -1,0 +1,101 @@
+"""Lesson 8: Zipf popularity and a placement that favours popular files (the paper's Fig. 8)."""
+
+import functools
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from caching_kit import edge, popularity
+from caching_kit.estimate import Estimate
+from caching_kit_widgets.controls import slider
+from caching_kit_widgets.edge import paper
+from caching_kit_widgets.explorer import Explorer, View
+from caching_kit_widgets.plot import Frame, Plot
+from caching_kit_widgets.style import CURSOR, GREY, INK, MDS, SKY, Pen
+
+CACHES = np.arange(0, 101, 5)
+RANKS = np.arange(1, paper.FILES + 1)
+SHARE, WANTED = (
+    Pen("share cached", SKY, width=7),
+    Pen("popularity ÷ that of file 1", INK, width=1.5),
+)
+TUNED, EVEN = MDS.but(label="MDS, this placement"), Pen("MDS, even shares", GREY, ":")
+
+
+def _users(users: int) -> dict[str, Any]:
+    """The paper's split: 40% on each relay, and 20% on both."""
+    return {"black": users * 2 // 5, "white": users * 2 // 5, "both": users // 5}
+
+
+@functools.lru_cache(maxsize=32)
+def _placements(exponent: float) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    wanted = popularity.zipf(files=paper.FILES, exponent=exponent)
+    return wanted, edge.optimal_placement(wanted, cache=CACHES, both_share=0.2)
+
+
+def _simulate(*, exponent: float, users: int) -> dict[str, Estimate]:
+    wanted, placement = _placements(exponent)
+    setting: dict[str, Any] = {"popularity": wanted, "placement": placement, **_users(users)}
+    return {
+        s: edge.simulate_load(s, files=paper.FILES, cache=CACHES, trials=1000, seed=1, **setting)
+        for s in paper.SCHEMES
+    }
+
+
+def _view(
+    *, exponent: float, cache: int, users: int, result: dict[str, Estimate] | None = None
+) -> View:
+    (wanted, placement), at = _placements(exponent), cache // 5
+    shares = Plot(
+        Frame(
+            "What each relay stores",
+            "file, most popular first",
+            "share",
+            (0, 101),
+            (0, 1.04),
+            legend=(SHARE, WANTED),
+        )
+    )
+    shares.bars(RANKS, placement[at], SHARE, width=1)
+    shares.line(RANKS, wanted / wanted[0], WANTED)
+    flat = np.outer(CACHES / paper.FILES, np.ones(paper.FILES))
+    tuned, even = (
+        edge.placement_load("mds", wanted, placement=q, **_users(users)) for q in (placement, flat)
+    )
+    load = Plot(
+        Frame(
+            "Mean load (paper's Fig. 8)",
+            "cache M (files)",
+            "mean load (files)",
+            (-1, 101),
+            (-1, 65 if users <= 100 else 100),
+            legend=(TUNED, EVEN, *paper.SIMULATED.values()),
+        )
+    )
+    load.upright(cache, CURSOR)
+    load.line(CACHES, even, EVEN)
+    load.line(CACHES, tuned, TUNED)
+    table = {"cache": CACHES, TUNED.label: tuned, EVEN.label: even}
+    table |= paper.draw_simulated(load, CACHES, result) | {
+        "file": RANKS,
+        "share cached": placement[at],
+    }
+    reading = (
+        f"At M = {cache}, a relay stores some of {np.count_nonzero(placement[at])} files. The MDS load "
+        f"is {tuned[at]:.2f} files, against {even[at]:.2f} with even shares."
+    )
+    if result:
+        reading += f" With this placement, ECC needs about {result['ecc'].mean[at]:.1f}."
+    return View([shares, load], reading, table)
+
+
+def explorer() -> Explorer:
+    """Fig. 8, with the placement drawn."""
+    controls = {
+        "cache": slider("Cache M (files)", 20, 0, 100, 5),
+        "exponent": slider("Zipf exponent α", 0.8, 0, 2, 0.1),
+        "users": slider("Users (40% black, 40% white, 20% both)", 50, 10, 400, 10),
+    }
+    presets = {f"{users} users": {"users": users} for users in (10, 50, 100)}
+    return Explorer("Favour the popular files", _view, controls, presets=presets, follow=_simulate)
