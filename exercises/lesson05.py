@@ -39,7 +39,7 @@ def predict_packets() -> Choice:
                 "12", "The black relay holds C₁ and the white holds A₄, so A₄ ⊕ C₁ serves both."
             ),
         ],
-        hints=["Now press “Next step” until every user has its file."],
+        hints=["Now press “Next” until every user has its file."],
     )
 
 

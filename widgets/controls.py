@@ -96,7 +96,7 @@ class Stepper(ipw.Box):
     def __init__(self, steps: int, first: int = 1) -> None:
         self.min = first
         self._back = button("← Back", lambda: self._move(-1))
-        self._next = button("Next step →", lambda: self._move(1), "ck-primary")
+        self._next = button("Next →", lambda: self._move(1), "ck-primary")
         self._count = make(ipw.HTML, "ck-count")
         children = [self._back, self._count, self._next]
         super().__init__(

@@ -26,9 +26,7 @@ def test_a_lesson_runs_with_working_widgets(browser, tmp_path):
     with hosting.running(command, port, cwd=tmp_path, env=os.environ | private) as lab:
         page = browser.new_page(viewport={"width": 1500, "height": 900})
         page.goto(f"{lab.url}lab/tree/01-why-coding.ipynb?token=test")
-        expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_visible(
-            timeout=90_000
-        )
+        expect(page.get_by_text("| Idle")).to_be_visible(timeout=90_000)
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
         expect(page.locator(".ck-exercise")).not_to_have_count(0, timeout=90_000)
         card = page.locator(".ck-explorer").first

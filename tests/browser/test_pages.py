@@ -46,7 +46,7 @@ def test_every_explorer_answers_its_control(page, server, name):
             expect(image).to_be_visible()
             expect(image).not_to_have_js_property("naturalWidth", 0)
             assert len(image.get_attribute("alt")) > 20
-    for label in ["Next step →", "Hint", "Worked solution"]:
+    for label in ["Next →", "Hint", "Worked solution"]:
         for button in page.get_by_role("button", name=label, exact=True).element_handles():
             button.click()
     expect(page.locator(".ck-help", has_text="Solution.")).to_have_count(

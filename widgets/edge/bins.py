@@ -17,7 +17,7 @@ from caching_kit_widgets.style import BLUE, CURSOR, GREY, INK, PALE, VERMILION, 
 from caching_kit_widgets.words import counted, number
 
 TRIALS = 2000
-NAMES = {"Y": "Y", "J": "J", "K_B": "K_B", "K_W": "K_W", "K_2": "K₂", "Z": "Z"}
+NAMES = {"Y": "Y", "J": "J", "K_B": "Kʙ", "K_W": "Kᴡ", "K_2": "K₂", "Z": "Z"}
 EXACT = Pen(colour=INK).dots("exact", size=4)
 PRINTED = Pen("normal, as printed", VERMILION, "--", width=1.6)
 NORMALISED = Pen("normal, normalised", BLUE, width=1.6)

@@ -61,7 +61,7 @@ def _draw(
         reach = [RELAY_X[relay] for relay in RELAY_X if group in (relay, "both")]
         plot.segments(x, 70, reach, 112, paper.LINK)
         plot.line(x, 64, paper.USERS[group].but(size=15))
-        plot.text(x, 44, f"{user} wants {LETTERS[wants[user]]}", size=12)
+        plot.text(x, 44, f"user {user}: {LETTERS[wants[user]]}", size=12)
         slots = x + 21.5 * (np.arange(files) - (files - 1) / 2)
         plot.boxes(slots - 10, 11, slots + 10, 29, Pen(colour=PALE, fill=WHITE, width=1))
         for slot, receipt in zip(slots, receipts, strict=True):

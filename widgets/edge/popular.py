@@ -69,7 +69,14 @@ def _view(
             "cache M (files)",
             "mean load (files)",
             (-1, 101),
-            (-1, 65 if users <= 100 else 100),
+            (
+                0,
+                next(
+                    top
+                    for most, top in [(10, 10), (50, 40), (100, 65), (400, 100)]
+                    if users <= most
+                ),
+            ),
             legend=(TUNED, EVEN, *paper.SIMULATED.values()),
         )
     )
