@@ -139,16 +139,23 @@ def _fill(weights: Floats, nodes: int, cache: int) -> tuple[Floats, int, int]:
     else:
         rising = -w
         # Summed from the small end, so that differences of tails keep their digits.
-        tail = np.append(w[::-1].cumsum()[::-1], 0)
+        tail = np.zeros(len(w) + 1)
+        w[::-1].cumsum(out=tail[-2::-1])
 
         def extra_copies(at_one: Floats, at_all: Floats) -> Floats:
             full = rising.searchsorted(-at_all, "right")
             several = rising.searchsorted(-at_one, "left")
             return full * (nodes - 1.0) + (tail[full] - tail[several]) / at_one - (several - full)
 
-        head = w[:cache]
-        top = int(np.count_nonzero(extra_copies(head / nodes, head) <= spare * (1 + TIE)))
-        end = int(np.count_nonzero(extra_copies(w, w * nodes) < spare * (1 - TIE)))
+        # Clipping is needed only if plain proportion would reach a limit.
+        top, end, scale = 0, len(w), (spare + len(w)) / tail[0]
+        if scale * w[0] > 0.999 * nodes or scale * w[-1] < 1.001:
+            head = w[:cache]
+            used = extra_copies(
+                np.concatenate([head / nodes, w]), np.concatenate([head, w * nodes])
+            )
+            top = int(np.count_nonzero(used[: len(head)] <= spare * (1 + TIE)))
+            end = int(np.count_nonzero(used[len(head) :] < spare * (1 - TIE)))
     density = np.full(files, 1 / nodes)
     density[:top] = 1
     if end > top:

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left
+from collections.abc import Callable
 from typing import NamedTuple
 
 from scipy.special import lambertw, zeta
@@ -41,14 +42,14 @@ class PowerSums:
 def zipf_replication(*, files: int, exponent: float, nodes: int, cache: int) -> Optimum:
     """`optimal_replication` for Zipf's law (3), without an array of files.
 
-    Bisection finds l and r, and (5) to (8) give the cost. Counts may reach 2^53, and the
+    A search finds l and r, and (5) to (8) give the cost. Counts may reach 2^53, and the
     exponent 10. The results have about 13 correct digits, so a larger r is not exact.
 
     Examples
     --------
     >>> best = zipf_replication(files=10**12, exponent=2, nodes=10**12, cache=10)
     >>> print(best.l, f"{best.r:.3g} {best.cost:.3f}")
-    3 2.15e+09 0.351
+    3 2.38e+09 0.511
     """
     files, tau = count("files", files), zipf_exponent(exponent)
     nodes, cache = network(files, nodes, cache)
@@ -65,21 +66,41 @@ def zipf_replication(*, files: int, exponent: float, nodes: int, cache: int) -> 
     def not_everywhere(m: int) -> bool:
         return extra_copies(m, int(min(files, m * stretch)), nodes * m**s) > spare * (1 + TIE)
 
-    def once(m: int) -> bool:
-        return extra_copies(min(int(m / stretch), m - 1), m - 1, m**s) >= spare * (1 - TIE)
+    def used_if_once(m: int) -> float:
+        return extra_copies(min(int(m / stretch), m - 1), m - 1, m**s)
 
     top = bisect_left(range(1, cache + 1), True, key=not_everywhere)
     end = files
     if spare == 0:
         end = 0
-    elif s and once(files):
-        end = top + bisect_left(range(top + 1, files), True, key=once)
+    elif s:
+        end = _last_below(used_if_once, spare * (1 - TIE), top, files)
 
     total, room = requests(1, files), ((cache - top) * nodes - (files - end)) / nodes
     between = weights(top + 1, end) ** 1.5 / math.sqrt(room) / total if end > top else 0.0
     single = math.sqrt(nodes) * requests(end + 1, files) / total
     cost = max(between + single - requests(top + 1, files) / total, 0.0)
     return Optimum(top, end - top, files - end, cost, between, single)
+
+
+def _last_below(rising: Callable[[int], float], target: float, low: int, high: int) -> int:
+    """The last m above `low` and up to `high` with rising(m) < target, or else `low`.
+
+    The function is close to a power of m, so secants on log-log axes need few steps. If they
+    stall, bisection finishes the search.
+    """
+    m, high, slope, last = high, high + 1, 1.0, None
+    for _ in range(12):
+        if high - low < 2:
+            break
+        m = min(max(m, low + 1), high - 1)
+        value = rising(m)
+        low, high = (m, high) if value < target else (low, m)
+        gap = math.log((target + 1) / (max(value, 0) + 1))
+        if last is not None:
+            slope = min(max((last[1] - gap) / math.log1p((m - last[0]) / (last[0] + 1)), 0.5), 10)
+        m, last = round(m * math.exp(gap / slope)), (m, gap)
+    return low + bisect_left(range(low + 1, high), target, key=rising)
 
 
 class Indices(NamedTuple):

@@ -6,7 +6,13 @@ Plots and claims are imported on first use, because they bring in SciPy and the 
 from collections.abc import Iterable, Iterator
 
 from caching_kit._checks import choice, count, real, refuse
-from caching_kit.proofs import _edge_occupancy, _plane_costs, _plane_gain, _plane_lemmas
+from caching_kit.proofs import (
+    _edge_occupancy,
+    _grid_derivations,
+    _plane_costs,
+    _plane_gain,
+    _plane_lemmas,
+)
 from caching_kit.proofs._derivation import CheckFailed, Derivation
 from caching_kit.proofs._ledger import Claim, Outcome
 from caching_kit.proofs._sides import Parameters, Sides
@@ -14,6 +20,8 @@ from caching_kit.proofs._sides import Parameters, Sides
 PAPERS = {
     "plane": "E. Altman, K. Avrachenkov and J. Goseling, Coding for Caches in the Plane",
     "edge": "E. Recayte, Edge Caching: On the Performance of Placement and Delivery Coding Schemes",
+    "grid": "S. Gitzenis, G. S. Paschos and L. Tassiulas, Asymptotic Laws for Content Replication "
+    "and Delivery in Wireless Networks",
 }
 
 _DERIVATIONS = {
@@ -31,6 +39,10 @@ _DERIVATIONS = {
     "edge/occupancy-mean": _edge_occupancy.occupancy_mean,
     "edge/occupancy-limit": _edge_occupancy.occupancy_limit,
     "edge/two-colour": _edge_occupancy.two_colour,
+    "grid/two-thirds": _grid_derivations.two_thirds,
+    "grid/diamond": _grid_derivations.diamond,
+    "grid/harmonic-bounds": _grid_derivations.harmonic_bounds,
+    "grid/theorem-8": _grid_derivations.theorem_8,
 }
 
 
@@ -59,14 +71,23 @@ def derivation(name: str) -> Derivation:
 
 
 def sides(
-    name: str, *, parts: int = 4, exponent: float = 2.0, field_size: int = 2, files: int = 10
+    name: str,
+    *,
+    parts: int = 4,
+    exponent: float = 2.0,
+    field_size: int = 2,
+    files: int = 10,
+    tau: float = 1.0,
+    radius: int = 10,
 ) -> Sides:
     """Both sides of the derivation called `name`, as curves to plot.
 
     `parts` is k, from 1 to 12, and is ignored where k runs along the x axis. `exponent` is a,
     from 0.5 to 4; the lemmas use c = a/2. Only "plane/theorem-1" uses `field_size`, which is q,
     and it ignores `exponent`. Its inequality holds for any whole q from 2, prime power or not.
-    The edge derivations use only `files`, which is N, from 2 to 100.
+    The edge derivations use only `files`, which is N, from 2 to 100. The grid derivations
+    use only `tau`, the Zipf exponent, from 0 to 3, except that "grid/diamond" uses only `radius`,
+    the largest diamond drawn, from 1 to 30.
 
     Examples
     --------
@@ -74,15 +95,18 @@ def sides(
     >>> print(gain.left[:4].round(3), gain.relation, gain.right[:4].round(3))
     [1.    1.333 1.5   1.6  ] = [1.    1.333 1.5   1.6  ]
     """
-    from caching_kit.proofs import _edge_sides, _plane_sides
+    from caching_kit.proofs import _edge_sides, _grid_sides, _plane_sides
 
-    curves = (_plane_sides.CURVES | _edge_sides.CURVES)[choice("name", name, derivation_names())]
+    plots = _plane_sides.CURVES | _edge_sides.CURVES | _grid_sides.CURVES
+    curves = plots[choice("name", name, derivation_names())]
     return curves(
         Parameters(
             parts=count("parts", parts, maximum=12),
             exponent=real("exponent", exponent, minimum=0.5, maximum=4),
             field_size=count("field_size", field_size, minimum=2),
             files=count("files", files, minimum=2, maximum=100),
+            tau=real("tau", tau, minimum=0, maximum=3),
+            radius=count("radius", radius, maximum=30),
         )
     )
 
@@ -96,9 +120,9 @@ def ledger() -> tuple[Claim, ...]:
     >>> print(claim.paper, claim.status)
     plane corrected
     """
-    from caching_kit.proofs import _edge_claims, _plane_claims
+    from caching_kit.proofs import _edge_claims, _grid_claims, _plane_claims
 
-    return _plane_claims.CLAIMS + _edge_claims.CLAIMS
+    return _plane_claims.CLAIMS + _edge_claims.CLAIMS + _grid_claims.CLAIMS
 
 
 def verify(claims: Iterable[Claim] | None = None) -> Iterator[Outcome]:

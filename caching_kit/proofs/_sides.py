@@ -33,3 +33,5 @@ class Parameters:
     exponent: float
     field_size: int
     files: int
+    tau: float
+    radius: int

@@ -103,6 +103,9 @@ def test_only_the_arguments_in_words_are_not_symbolic():
         "plane/theorem-1-5",
         "edge/occupancy-mean-1",
         "edge/two-colour-4",
+        "grid/harmonic-bounds-1",
+        "grid/harmonic-bounds-2",
+        "grid/harmonic-bounds-4",
     }
 
 

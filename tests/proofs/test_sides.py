@@ -7,6 +7,7 @@ from caching_kit import plane
 from caching_kit.proofs import derivation_names, sides
 
 RANGES = {
+    "grid": {"tau": (0, 1, 1.5, 3), "radius": (10, 30)},
     "plane": {"parts": (1, 2, 7, 12), "exponent": (0.5, 0.6, 2, 4), "field_size": (2, 2**53)},
     "edge": {"files": (2, 3, 4, 7, 50, 100)},
 }
