@@ -38,8 +38,8 @@ def predict_zero() -> Choice:
             ),
             Option(
                 "For k = 1 only",
-                "At $k = 2$ the search for the second packet is a tie, and the coded search for the "
-                "first is longer. So coding loses there too.",
+                "At $k = 2$ the search for the second packet is a tie, and the coded search for "
+                "the first is longer. So coding loses there too.",
             ),
             Option(
                 "For k = 1 and k = 2",
@@ -152,16 +152,16 @@ def what_theorem_1_says(random: Random) -> Choice:
         options=random.sample(options, len(options)),
         hints=["Go through the three steps of the proof. Which use positions? Which use $q$?"],
         solution="The inequality between the two chances of a useless cache holds for every "
-        "$q \\ge 2$, and has no positions in it. It is about chances, so it gives a statement about "
-        "the mean cost, on any map.",
+        "$q \\ge 2$, and has no positions in it. It is about chances, so it gives a statement "
+        "about the mean cost, on any map.",
     )
 
 
 def last_packet(random: Random) -> Formula:
     return Formula(
         title="the last packet",
-        prompt="A coded client has $k - 1$ useful packets, and no cache holds the zero vector. Write "
-        "the mean number of caches that it looks at to find the last one.",
+        prompt="A coded client has $k - 1$ useful packets, and no cache holds the zero vector. "
+        "Write the mean number of caches that it looks at to find the last one.",
         answer="(q^k - 1)/(q^k - q^(k-1))",
         symbols={"k": (2, 6), "q": (2, 8)},
         mistakes=[
@@ -176,5 +176,6 @@ def last_packet(random: Random) -> Formula:
             "If a cache is useless with probability $g$, the wait is $1/(1 - g)$.",
         ],
         solution="Of the $q^k - 1$ vectors, $q^k - q^{k-1}$ are useful, so the wait is "
-        "$(q^k - 1)/(q^k - q^{k-1})$. That is below 2 for every $k$, where an uncoded client waits $k$.",
+        "$(q^k - 1)/(q^k - q^{k-1})$. That is below 2 for every $k$, where an uncoded client "
+        "waits $k$.",
     )

@@ -49,7 +49,8 @@ def predict_parts() -> Choice:
     return Choice(
         title="How many parts fit?",
         prompt="About 28 caches are in range, and the client may miss the file 1% of the time. A "
-        f"coded file can then have {plane.max_parts('coded', **setting)} parts. And an uncoded file?",
+        f"coded file can then have {plane.max_parts('coded', **setting)} parts. And an uncoded "
+        "file?",
         options=[
             Option(
                 "About 4",
@@ -73,8 +74,8 @@ def coded_cost(random: Random) -> Number:
     answer, unit = float(plane.coded_cost(**setting)), 1e6 / (per_km2 * math.pi)
     return Number(
         title="climb the staircase",
-        prompt=f"There are {per_km2} caches per km², and a file has {k} parts. With $a = 2$, no cap "
-        "and an ideal code, what is the mean cost in m²?",
+        prompt=f"There are {per_km2} caches per km², and a file has {k} parts. With $a = 2$, no "
+        "cap and an ideal code, what is the mean cost in m²?",
         answer=answer,
         unit="m²",
         mistakes=[
@@ -141,8 +142,9 @@ def shortest_range(random: Random) -> Challenge:
 
     return Challenge(
         title="design the radio",
-        prompt=f"A coded file has {k} parts. In the explorer just above, set $q$ back to 256 and keep "
-        "the density at 18.3. Then set the shortest range at which at most 1% of clients miss the file.",
+        prompt=f"A coded file has {k} parts. In the explorer just above, set $q$ back to 256 and "
+        "keep the density at 18.3. Then set the shortest range at which at most 1% of clients "
+        "miss the file.",
         given={"density": (DENSITY, "the density to 18.3"), "field_size": (256, "q to 256")},
         judge=judge,
         answer={"radius": best},
@@ -175,5 +177,6 @@ def saving(random: Random) -> Formula:
             ),
         ],
         hints=["Take the staircase from the square.", "Each block costs $1/(\\lambda\\pi)$."],
-        solution="There remain $k^2 - k(k+1)/2 = k(k-1)/2$ blocks, which cost $k(k-1)/(2\\lambda\\pi)$.",
+        solution="There remain $k^2 - k(k+1)/2 = k(k-1)/2$ blocks, which cost "
+        "$k(k-1)/(2\\lambda\\pi)$.",
     )

@@ -90,8 +90,8 @@ def gain_limit(random: Random) -> Number:
             Mistake(answer * b, "Take care: $\\Gamma(b)$ is $(b-1)!$, not $b!$."),
         ],
         hints=["Use (16), with $b = 1 + a/2$.", "For a whole number, $\\Gamma(b) = (b-1)!$."],
-        solution=f"Here $b = {b}$, so $b\\,\\Gamma(b) = {b}! = {answer}$. The steeper the cost, the "
-        "more the uncoded client suffers from its one far part.",
+        solution=f"Here $b = {b}$, so $b\\,\\Gamma(b) = {b}! = {answer}$. The steeper the cost, "
+        "the more the uncoded client suffers from its one far part.",
     )
 
 
@@ -123,7 +123,8 @@ def mean_distance(random: Random) -> Formula:
     return Formula(
         title="use Lemma 4",
         prompt="Write the mean distance to the $k$-th nearest cache of a Poisson process. You can "
-        "type <code>Gamma(…)</code>, <code>sqrt(…)</code>, <code>lambda</code> and <code>pi</code>.",
+        "type <code>Gamma(…)</code>, <code>sqrt(…)</code>, <code>lambda</code> and "
+        "<code>pi</code>.",
         answer="Gamma(k + 1/2)/(Gamma(k) sqrt(λπ))",
         symbols={"k": (1, 12), "λ": (0.1, 2)},
         mistakes=[

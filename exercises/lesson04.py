@@ -18,18 +18,22 @@ from caching_kit_exercises.questions import (
 
 
 def predict_clustering() -> Choice:
-    why = "A cluster is wasted on clients who are far from it, and the gaps between clusters are wide."
+    why = (
+        "A cluster is wasted on clients who are far from it, and the gaps "
+        "between clusters are wide."
+    )
     return Choice(
         title="Does clustering help?",
-        prompt="Gather 62 stations into 8 clusters, and let the client stand anywhere. Compared with "
-        "a Poisson layout of the same density, the mean cost is…",
+        prompt="Gather 62 stations into 8 clusters, and let the client stand anywhere. Compared "
+        "with a Poisson layout of the same density, the mean cost is…",
         options=[
             Option("lower", f"It is higher, and most of all for few parts. {why}"),
             Option("about the same", f"The density is the same, but the cost is higher. {why}"),
             Option("higher", why, right=True),
         ],
         hints=[
-            "Now set the client to “anywhere” and try several cities. Which side of 1 is the last panel on?"
+            "Now set the client to “anywhere” and try several cities. Which side of 1 is the last "
+            "panel on?"
         ],
     )
 
@@ -60,8 +64,8 @@ def wide_gaps(random: Random) -> Number:
     answer = (short**2 + long**2) / (4 * (short + long))
     return Number(
         title="clients fall into the wide gaps",
-        prompt=f"Along a road, the gaps between stations are in turn {short} m and {long} m. A client "
-        "stands at a random point. What is its mean distance to the nearest station?",
+        prompt=f"Along a road, the gaps between stations are in turn {short} m and {long} m. A "
+        "client stands at a random point. What is its mean distance to the nearest station?",
         answer=answer,
         unit="m",
         mistakes=[
@@ -75,9 +79,9 @@ def wide_gaps(random: Random) -> Number:
             "Within a gap of length $g$, the distance is uniform from 0 to $g/2$.",
             "The chance of standing in a gap is proportional to its length.",
         ],
-        solution=f"$\\frac{{{short}}}{{{short + long}}} \\cdot \\frac{{{short}}}{{4}} + "
-        f"\\frac{{{long}}}{{{short + long}}} \\cdot \\frac{{{long}}}{{4}} = {answer:.1f}$ m. Evenly "
-        f"spaced, the same stations would give {(short + long) / 8:g} m.",
+        solution=f"$\\frac{{{short}}}{{{short + long}}} \\cdot \\frac{{{short}}}{{4}} "
+        f"+ \\frac{{{long}}}{{{short + long}}} \\cdot \\frac{{{long}}}{{4}} = {answer:.1f}$ m. "
+        f"Evenly spaced, the same stations would give {(short + long) / 8:g} m.",
     )
 
 
@@ -103,8 +107,8 @@ def lucky_city(random: Random) -> Challenge:
 
     return Challenge(
         title="mislead a reader",
-        prompt="In the explorer just above, find a clustered city in which a central client, with 10 "
-        "uncoded parts, pays at most 0.8 times the Poisson cost. Keep the spread at 80 m.",
+        prompt="In the explorer just above, find a clustered city in which a central client, with "
+        "10 uncoded parts, pays at most 0.8 times the Poisson cost. Keep the spread at 80 m.",
         given={
             "layout": ("clustered", "the layout to clustered"),
             "spread": (80, "the spread to 80 m"),

@@ -20,8 +20,8 @@ def predict_packets() -> Choice:
     return Choice(
         title="Four users, four files",
         prompt="There are 4 files of 4 fragments, and each relay holds one fragment of each. The "
-        "black users want A and B, and the white users want C and D. MDS sends 12 packets. How many "
-        "does ECC send?",
+        "black users want A and B, and the white users want C and D. MDS sends 12 packets. How "
+        "many does ECC send?",
         options=[
             Option(
                 "6", "Only cached fragments can be cancelled. Two of each file are in no cache."
@@ -31,8 +31,8 @@ def predict_packets() -> Choice:
             ),
             Option(
                 "10",
-                "Each user lacks three fragments. One is at the other relay and can go in an XOR, so "
-                "there are 2 XORs and 8 plain packets.",
+                "Each user lacks three fragments. One is at the other relay and can go in an XOR, "
+                "so there are 2 XORs and 8 plain packets.",
                 right=True,
             ),
             Option(
@@ -87,17 +87,17 @@ def count_packets(random: Random) -> Number:
             "Find $J$, $K_B$ and $K_W$.",
             "Start from $(N - M)\\,J$, and subtract $M$ for each pair.",
         ],
-        solution=f"Four different files need $4 \\times {files - cache} = {mds}$ packets. A and B are "
-        f"wanted at black alone and D at white alone, which makes one pair. It saves {cache}, leaving "
-        f"{len(done.transmissions)}.",
+        solution=f"Four different files need $4 \\times {files - cache} = {mds}$ packets. A and B "
+        f"are wanted at black alone and D at white alone, which makes one pair. It saves {cache}, "
+        f"leaving {len(done.transmissions)}.",
     )
 
 
 def pair_load(random: Random) -> Formula:
     return Formula(
         title="one pair, any cache",
-        prompt="One black user and one white user want different files, and $M \\le N/2$. Write the "
-        "ECC load, in files.",
+        prompt="One black user and one white user want different files, and $M \\le N/2$. Write "
+        "the ECC load, in files.",
         answer="2 - 3M/N",
         symbols={"M": (1, 5), "N": (10, 20)},
         mistakes=[
@@ -109,8 +109,8 @@ def pair_load(random: Random) -> Formula:
             ),
         ],
         hints=["Each user lacks $N - M$ fragments.", "$M$ of each user's travel in shared XORs."],
-        solution="$2(N - M) - M$ packets, or $2 - 3M/N$ files. At $N = 2$, $M = 1$ this is the half "
-        "file of Example 2.",
+        solution="$2(N - M) - M$ packets, or $2 - 3M/N$ files. At $N = 2$, $M = 1$ this is the "
+        "half file of Example 2.",
     )
 
 
@@ -137,8 +137,8 @@ def halve_the_load(random: Random) -> Challenge:
     requests = {"user1": 0, "user2": 1, "user3": -1, "user4": 2, "user5": 3}
     return Challenge(
         title="make XOR shine",
-        prompt="In the explorer “Follow every packet”, keep $N = 4$. Choose the requests and $M$ so "
-        "that ECC sends half as many packets as MDS, and saves as many as it possibly can.",
+        prompt="In the explorer “Follow every packet”, keep $N = 4$. Choose the requests and $M$ "
+        "so that ECC sends half as many packets as MDS, and saves as many as it possibly can.",
         given={"files": (4, "the library to 4 files")},
         judge=judge,
         answer=requests | {"cache": 2},
@@ -151,6 +151,6 @@ def halve_the_load(random: Random) -> Challenge:
             "The saving is $\\min(M, N - M)$ packets for each pair.",
             "How many pairs can 4 files make?",
         ],
-        solution="Take $M = 2$, with two files wanted at black alone and the other two at white alone. "
-        "MDS sends 8 packets, and ECC sends 4.",
+        solution="Take $M = 2$, with two files wanted at black alone and the other two at white "
+        "alone. MDS sends 8 packets, and ECC sends 4.",
     )

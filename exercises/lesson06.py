@@ -10,8 +10,8 @@ def predict_pairs() -> Choice:
     why = "With many users nearly every file is wanted at both relays, and none at one alone."
     return Choice(
         title="More users, more pairs?",
-        prompt="Keep 10 files, and give each relay more and more users. What happens to $Z$, the number "
-        "of pairs that XOR can serve?",
+        prompt="Keep 10 files, and give each relay more and more users. What happens to $Z$, the "
+        "number of pairs that XOR can serve?",
         options=[
             Option("It keeps rising, to 5", f"That needs a perfect split of the files. {why}"),
             Option("It rises, then falls towards 0", why, right=True),
@@ -20,7 +20,7 @@ def predict_pairs() -> Choice:
                 f"With no users there is no pair, so it rises first. {why}",
             ),
         ],
-        hints=["Now try 1, then 7, then 16 users at each relay, and watch the mean of Z."],
+        hints=["Now try 1, 7, 16 and 40 users at each relay, and watch the mean of Z."],
     )
 
 
@@ -42,7 +42,8 @@ def read_a_throw(random: Random) -> Number:
             "Cross out the files that are in both lists.",
             "Count the different files left on each side.",
         ],
-        solution=f"Files {c} and {d} are wanted at both. That leaves $K_B = 3$ and $K_W = 2$, so $Z = 2$.",
+        solution=f"Files {c} and {d} are wanted at both. That leaves $K_B = 3$ and $K_W = 2$, so "
+        "$Z = 2$.",
     )
 
 
@@ -51,8 +52,8 @@ def distinct_files(random: Random) -> Number:
     answer = float(edge.occupancy_mean(requests=requests, files=files))
     return Number(
         title="how many different files?",
-        prompt=f"{requests} users each pick one of {files} files at random. How many different files do "
-        "they pick, on average?",
+        prompt=f"{requests} users each pick one of {files} files at random. How many different "
+        "files do they pick, on average?",
         answer=answer,
         unit="files",
         mistakes=[
@@ -75,8 +76,8 @@ def three_requests(random: Random) -> Number:
     law = edge.occupancy_pmf(requests=3, files=files)
     return Number(
         title="three requests",
-        prompt=f"Three users each pick one of {files} files at random. What is the probability that they "
-        "pick exactly two different files?",
+        prompt=f"Three users each pick one of {files} files at random. What is the probability "
+        "that they pick exactly two different files?",
         answer=law[2],
         mistakes=[
             Mistake(law[3], "That is the chance of three different files."),
@@ -94,18 +95,18 @@ def three_requests(random: Random) -> Number:
 def black_alone(random: Random) -> Formula:
     return Formula(
         title="wanted at black alone",
-        prompt="There are $N$ files, $b$ black users and $w$ white users. Write the mean of $K_B$.",
-        answer="N (1 - (1 - 1/N)^b) (1 - 1/N)^w",
-        symbols={"N": (5, 30), "b": (2, 20), "w": (2, 20)},
+        prompt="There are $N$ files, $x$ black users and $w$ white users. Write the mean of $K_B$.",
+        answer="N (1 - (1 - 1/N)^x) (1 - 1/N)^w",
+        symbols={"N": (5, 30), "x": (2, 20), "w": (2, 20)},
         mistakes=[
             Mistake(
-                "N (1 - (1 - 1/N)^b)", "That is the mean of $Y$. No white ball may land in the bin."
+                "N (1 - (1 - 1/N)^x)", "That is the mean of $Y$. No white ball may land in the bin."
             ),
             Mistake(
-                "(1 - (1 - 1/N)^b) (1 - 1/N)^w", "That is the chance for one bin. There are $N$."
+                "(1 - (1 - 1/N)^x) (1 - 1/N)^w", "That is the chance for one bin. There are $N$."
             ),
             Mistake(
-                "N (1 - exp(-b/N)) exp(-w/N)",
+                "N (1 - exp(-x/N)) exp(-w/N)",
                 "That is the limit for a large library. Give the exact form.",
             ),
         ],
@@ -113,6 +114,6 @@ def black_alone(random: Random) -> Formula:
             "Look at one bin. It needs some black ball and no white ball.",
             "The two colours are independent.",
         ],
-        solution="$N\\,(1 - (1 - 1/N)^b)\\,(1 - 1/N)^w$. "
+        solution="$N\\,(1 - (1 - 1/N)^x)\\,(1 - 1/N)^w$. "
         "The last factor is why XOR runs out of pairs in a crowd.",
     )

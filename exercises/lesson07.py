@@ -28,41 +28,60 @@ def _given(**values: int) -> dict[str, tuple[int, str]]:
     return {name: (value, f"{_LABELS[name]} to {value}") for name, value in values.items()}
 
 
-def predict_best_cache() -> Choice:
-    why = "A pair saves $\\min(M, N - M)$ packets, and the number of pairs does not depend on $M$."
+def predict_best_crowd() -> Choice:
+    def saving(black: int, white: int, both: int) -> str:
+        users: dict[str, Any] = {"black": black, "white": white, "both": both}
+        mds, ecc = (edge.average_load(s, files=100, cache=50, **users) for s in ("mds", "ecc"))
+        return f"That saves {mds - ecc:.1f} files."
+
     return Choice(
         title="Where XOR saves most",
-        prompt="There are 100 files. At which cache size does ECC save the most files over MDS?",
+        prompt="There are 100 files, and $M = 50$. With which users does ECC save the most files?",
         options=[
-            Option("M = 0", f"With empty caches there is nothing to cancel. {why}"),
-            Option("M = 25", f"The saving is still rising there. {why}"),
-            Option("M = 50", why, right=True),
-            Option("M = 75", f"By then little is left to send. {why}"),
+            Option(
+                "20 black and 100 white", f"{saving(20, 100, 0)} The smaller side limits the pairs."
+            ),
+            Option(
+                "60 black and 60 white",
+                f"{saving(60, 60, 0)} Each side has many files to itself.",
+                right=True,
+            ),
+            Option(
+                "100 black and 100 white",
+                f"{saving(100, 100, 0)} Too many files are now wanted at both.",
+            ),
+            Option(
+                "10 black, 10 white and 100 grey",
+                f"{saving(10, 10, 100)} Grey users make no pairs.",
+            ),
         ],
-        hints=["Now look at the right panel."],
+        hints=["Now try each, and watch the peak in the right panel."],
     )
 
 
 def predict_outage() -> Choice:
-    chance = edge.outage("mds", files=100, cache=20, capacity=51, black=50, white=50)
+    setting: dict[str, Any] = {"files": 100, "cache": 20, "capacity": 51, "black": 50, "white": 50}
+    mds, ecc = (edge.outage(scheme, **setting) for scheme in ("mds", "ecc"))
     return Choice(
-        title="Sizing for the mean",
-        prompt="With 50 users at each relay and $M = 20$, the mean MDS load is 50.7 files. You buy a "
-        "backhaul for 51. How often is it too small?",
+        title="A small saving in the mean",
+        prompt=f"With 50 users at each relay and $M = 20$, a backhaul of 51 files fails {mds:.0%} "
+        "of the time under MDS. ECC lowers the mean load by 9%. How often does it fail?",
         options=[
             Option(
-                "Almost never",
-                f"It is {chance:.0%} of the time. The load scatters around its mean.",
+                "About 40% of the time",
+                f"It is {ecc:.1%}. The outage does not fall in step with the mean.",
             ),
             Option(
-                "About one time in ten",
-                f"It is {chance:.0%}. The capacity is barely above the mean.",
+                "About 15%",
+                f"It is {ecc:.1%}. The load's standard deviation is only about 2 files.",
             ),
             Option(
-                "Nearly half the time", f"It is {chance:.0%}. A design needs a margin.", right=True
+                "About 1%",
+                f"It is {ecc:.1%}. The 9% is over two standard deviations of the load.",
+                right=True,
             ),
         ],
-        hints=["Now set the capacity to 51, and see how much of the MDS load lies in the shade."],
+        hints=["Now set the capacity to 51, and see how much of each law lies in the shade."],
     )
 
 
@@ -72,11 +91,15 @@ def mds_load(random: Random) -> Number:
     wanted = answer / (1 - cache / 100)
     return Number(
         title="the mean load by hand",
-        prompt=f"There are 100 files, {users} users at each relay and none on both, and $M = {cache}$. "
-        "What is the mean MDS load, in files?",
+        prompt=f"There are 100 files, {users} users at each relay and none on both, and "
+        f"$M = {cache}$. What is the mean MDS load, in files?",
         answer=answer,
         unit="files",
         mistakes=[
+            Mistake(
+                edge.average_load("mds", files=100, cache=cache, black=users, white=0),
+                "That counts the users of one relay only.",
+            ),
             Mistake(100 * answer, "You counted packets, not files."),
             Mistake(
                 wanted, "That is the number of different files. Part of each is already cached."
@@ -91,19 +114,28 @@ def mds_load(random: Random) -> Number:
     )
 
 
-def most_files(random: Random) -> Formula:
+def cache_for_files(random: Random) -> Formula:
     return Formula(
-        title="when MDS overflows",
-        prompt="No user reaches both relays. MDS has an outage exactly when $J$ exceeds a certain "
-        "threshold. Write it, for a capacity of $C$ files.",
-        answer="C/(1 - M/N)",
-        symbols={"C": (5, 50), "M": (5, 50), "N": (60, 100)},
+        title="how much cache is enough?",
+        prompt="Black and white users want $J$ different files, more than the capacity of $C$ "
+        "files. There are no grey users. Write the smallest cache $M$ with which MDS has no "
+        "outage.",
+        answer="N(1 - C/J)",
+        symbols={"C": (5, 30), "J": (35, 55), "N": (60, 100)},
         mistakes=[
-            Mistake("C/(N - M)", "That takes the capacity in packets. It is in files."),
-            Mistake("C (1 - M/N)", "A larger cache should let more files through, not fewer."),
+            Mistake("N - C/J", "That takes the capacity in packets. It is in files."),
+            Mistake("1 - C/J", "That is the share of the library, $M/N$."),
+            Mistake(
+                "J - C",
+                "That would do if we knew the requests in advance. The cache must cover all $N$ "
+                "files.",
+            ),
         ],
-        hints=["Each different file adds $1 - M/N$ to the load."],
-        solution="The load is $J(1 - M/N)$, so an outage is $J > C/(1 - M/N)$. The paper calls this $\\eta$.",
+        hints=[
+            "Each different file adds $1 - M/N$ to the load.",
+            "Set the load equal to $C$, and solve.",
+        ],
+        solution="$J(1 - M/N) = C$ gives $M = N(1 - C/J)$.",
     )
 
 
@@ -122,9 +154,9 @@ def find_the_users(random: Random) -> Challenge:
 
     return Challenge(
         title="referee the paper",
-        prompt="For Fig. 9, with $M = 20$ and $C = 40$, the paper quotes outages of 0.5 for MDS and 0.02 "
-        "for ECC. The “Fig. 9” preset above, with the stated 50 users a relay, gives nothing like "
-        "that. Find the number of users a relay that gives both figures.",
+        prompt="For $M = 20$ and $C = 40$, the paper quotes outages of 0.5 for MDS and 0.02 for "
+        "ECC. Its stated 50 users at each relay give nothing like that. In the explorer above, "
+        "give both relays the number of users that does.",
         given=_given(cache=20, capacity=40, both=0),
         judge=judge,
         answer={"black": 35, "white": 35},
@@ -137,8 +169,8 @@ def find_the_users(random: Random) -> Challenge:
             "An outage of one half means that the mean load is about the capacity.",
             "Solve $0.8\\,E[J] = 40$.",
         ],
-        solution="A load of 40 needs $E[J] = 50$, which takes about 70 requests: 35 a relay. The outages "
-        "are then 0.504 and 0.0224.",
+        solution="A load of 40 needs $E[J] = 50$, which takes about 70 requests: 35 a relay. The "
+        "outages are then 0.504 and 0.0224.",
     )
 
 
@@ -160,9 +192,9 @@ def smallest_cache(random: Random) -> Challenge:
 
     return Challenge(
         title="size the cache",
-        prompt=f"You have {black} black users, {white} white users, none on both, and a backhaul of "
-        f"{capacity} files. In the outage explorer, set the smallest cache that keeps the ECC outage "
-        "under 1%.",
+        prompt=f"You have {black} black users, {white} white users, none on both, and a backhaul "
+        f"of {capacity} files. In the outage explorer, set the smallest cache that keeps the ECC "
+        "outage under 1%.",
         given=_given(black=black, white=white, both=0, capacity=capacity),
         judge=judge,
         answer={"cache": best},

@@ -9,17 +9,21 @@ from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Op
 
 
 def predict_xor() -> Choice:
-    why = "XOR needs files that are partly cached. This placement keeps most files whole or not at all."
+    why = (
+        "XOR needs files that are partly cached. This placement keeps "
+        "most files whole or not at all."
+    )
     return Choice(
         title="XOR and a tuned cache",
-        prompt="With equally popular files, 50 users and $M = 20$, ECC saved 9% of the load. Now files "
-        "differ in popularity, and the caches favour the popular ones. The share that ECC saves is…",
+        prompt="With equally popular files, 50 users and $M = 20$, ECC would save 9% of the load. "
+        "Now files differ in popularity, and the caches favour the popular ones. The share that "
+        "ECC saves is…",
         options=[
             Option("larger", f"It falls, to about 2%: the two savings do not add up. {why}"),
             Option("about the same", f"It would with even shares. Here it is about 2%. {why}"),
             Option("smaller", f"It falls to about 2%. {why}", right=True),
         ],
-        hints=["Now compare the round markers with the square ones."],
+        hints=["Now read the sentence under the plots."],
     )
 
 
@@ -29,23 +33,25 @@ def zipf_share(random: Random) -> Number:
     terms = " + ".join(f"1/{rank**exponent}" for rank in range(2, files + 1))
     return Number(
         title="a small Zipf law",
-        prompt=f"{files} files follow a Zipf law with $\\alpha = {exponent}$. What share of the requests "
-        "is for the second most popular?",
+        prompt=f"{files} files follow a Zipf law with $\\alpha = {exponent}$. What share of the "
+        "requests is for the second most popular?",
         answer=law[1],
         mistakes=[
             Mistake(2.0**-exponent, "That is its weight. Divide by the sum of all the weights."),
             Mistake(law[0], "That is the share of the most popular file."),
         ],
         hints=["File $j$ has weight $1/j^\\alpha$.", "The shares must add up to 1."],
-        solution=f"The weights add up to $1 + {terms} = {1 / law[0]:.3f}$, so the share is {law[1]:.3f}.",
+        solution=f"The weights add up to $1 + {terms} = {1 / law[0]:.3f}$, so the share is "
+        f"{law[1]:.3f}.",
     )
 
 
 def tipping_point(random: Random) -> Formula:
     return Formula(
         title="whole files or halves?",
-        prompt="A share $g$ of the users reach both relays. A relay holds half of file 1, and has room for "
-        "one more half. Above what ratio $p_1/p_2$ should it complete file 1 rather than start file 2?",
+        prompt="A fraction $g$ of the users reach both relays. A relay holds half of file 1, and "
+        "has room for one more half. Above what ratio $p_1/p_2$ should it complete file 1 rather "
+        "than start file 2?",
         answer="(1 + g)/(1 - g)",
         symbols={"g": (0.1, 0.8)},
         mistakes=[
@@ -58,8 +64,8 @@ def tipping_point(random: Random) -> Formula:
             "Compare the two savings in the lesson's table.",
             "Solve $p_1(1 - g) = p_2(1 + g)$.",
         ],
-        solution="The ratio is $(1 + g)/(1 - g)$. With $g = 0.2$ it is 1.5, and as $g$ nears 1 no file is "
-        "worth completing.",
+        solution="The ratio is $(1 + g)/(1 - g)$. With $g = 0.2$ it is 1.5, and as $g$ nears 1 no "
+        "file is worth completing.",
     )
 
 
@@ -73,8 +79,9 @@ def chain_load(random: Random) -> Number:
 
     return Number(
         title="reduce a chain",
-        prompt=f"Five relays in a row have {', '.join(map(str, single))} users, and no user reaches two. "
-        "There are 20 equally popular files, and $M = 5$. What is the mean MDS load, in files?",
+        prompt=f"Five relays in a row have {', '.join(map(str, single))} users, and no user "
+        "reaches two. There are 20 equally popular files, and $M = 5$. What is the mean MDS load, "
+        "in files?",
         answer=load(black, white),
         unit="files",
         mistakes=[
@@ -99,7 +106,8 @@ def odd_ring(random: Random) -> Choice:
         Option("A ring of 6 relays", "An even ring can be coloured in turn, all the way round."),
         Option(
             "A ring of 5 relays",
-            "Two neighbours must share a colour, and a user between them sees the same packets twice.",
+            "Two neighbours must share a colour, and a user between them sees the same packets "
+            "twice.",
             right=True,
         ),
         Option("A chain of 5 relays", "A chain can alternate whatever its length."),
@@ -110,7 +118,8 @@ def odd_ring(random: Random) -> Choice:
     ]
     return Choice(
         title="where the reduction stops",
-        prompt="Users reach one relay, or two neighbours. Which network cannot be reduced to two relays?",
+        prompt="Users reach one relay, or two neighbours. Which network cannot be reduced to two "
+        "relays?",
         options=random.sample(options, len(options)),
         hints=[
             "The reduction needs every pair of neighbours to differ in colour. Try colouring each."

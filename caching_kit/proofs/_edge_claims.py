@@ -233,7 +233,8 @@ CLAIMS = (
         Status.CORRECTED,
         models.more_users,
         correction="That is so for the 10, 50 and 100 users of the figure, but not in general. In "
-        "a large crowd most files are wanted at both relays, few pairs are left, and the gain falls.",
+        "a large crowd most files are wanted at both relays, few pairs are left, and the gain "
+        "falls.",
     ),
     _claim(
         "Fig. 5, the approximation",

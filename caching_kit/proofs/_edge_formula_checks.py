@@ -101,8 +101,8 @@ def table_limits() -> str:
     require(gaps(CROWDED, False).max() < 1e-9, "the sums over the whole support are wrong")
     require(gaps(CROWDED | {"files": 22}, True).max() < 1e-9, "the limits matter even for u = N")
     return (
-        f"With 10 files and 8 + 8 + 6 users the printed limits put the load out by up to {cut[0]:.2f} "
-        f"files for MDS and {cut[1]:.2f} for ECC. With 22 files they lose nothing."
+        "With 10 files and 8 + 8 + 6 users the printed limits put the load out by up to "
+        f"{cut[0]:.2f} files for MDS and {cut[1]:.2f} for ECC. With 22 files they lose nothing."
     )
 
 

@@ -160,7 +160,8 @@ def approximation_fits() -> str:
     require(max(many) < 0.01 and mended < 0.02, "the approximation is not close where it should be")
     return (
         f"The largest errors for MDS and ECC are {few[0]:.0%} and {few[1]:.0%} with 10 users, and "
-        f"{many[0]:.1%} and {many[1]:.1%} with 100. Normalised, none in Fig. 5 exceeds {mended:.1%}."
+        f"{many[0]:.1%} and {many[1]:.1%} with 100. Normalised, none in Fig. 5 exceeds "
+        f"{mended:.1%}."
     )
 
 

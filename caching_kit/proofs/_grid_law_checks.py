@@ -195,7 +195,8 @@ def equations_21_22() -> str:
     require(min(abs(off_21 - 1), abs(off_22 - 1)) > 0.1, "a printed constant holds")
     return (
         f"At N = 10¹⁵, (21) gives {off_21:.2f} times the exact r (τ = 3, K = 3, M = N), and (22) "
-        f"{off_22:.2f} times (τ = 2.5, K = 1, M = 0.9N). The sharp form is within 0.1% in 8 networks."
+        f"{off_22:.2f} times (τ = 2.5, K = 1, M = 0.9N). The sharp form is within 0.1% in 8 "
+        "networks."
     )
 
 

@@ -64,7 +64,8 @@ def memory():
     peak = tracemalloc.get_traced_memory()[1] / 1e6
     tracemalloc.stop()
     print(
-        f"Exact ECC load for every M at N = u = 100,000: {peak:.0f} MB allocated (limit {MEGABYTES})."
+        f"Exact ECC load for every M at N = u = 100,000: {peak:.0f} MB allocated (limit "
+        f"{MEGABYTES})."
     )
     return peak <= MEGABYTES
 

@@ -30,8 +30,9 @@ def main() -> bool:
     ours, theirs = fastest(solve, 30), fastest(with_cvxpy, 2)
     agree = bool(np.isclose(solve().cost, costs[0], rtol=1e-4))
     print(
-        f"Optimal densities of {FILES:,} files: {ours * 1e3:.2f} ms, cvxpy {theirs * 1e3:,.0f} ms: "
-        f"{theirs / ours:,.0f}× faster (target {FASTER}×). The costs {'agree' if agree else 'DIFFER'}."
+        f"Optimal densities of {FILES:,} files: {ours * 1e3:.2f} ms, cvxpy {theirs * 1e3:,.0f} "
+        f"ms: {theirs / ours:,.0f}× faster (target {FASTER}×). The costs "
+        f"{'agree' if agree else 'DIFFER'}."
     )
     small, large = (
         fastest(

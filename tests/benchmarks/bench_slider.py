@@ -91,6 +91,7 @@ def main():
             print(f"{'':53} explorer interact  ratio")
             ratios = [ratio for name in names for ratio in ratios_on(page, server, name)]
     print(
-        f"worst {min(ratios):.1f}× (target {WORST}×), median {median(ratios):.1f}× (target {MEDIAN}×)"
+        f"worst {min(ratios):.1f}× (target {WORST}×), median {median(ratios):.1f}× (target "
+        f"{MEDIAN}×)"
     )
     return min(ratios) >= WORST and median(ratios) >= MEDIAN

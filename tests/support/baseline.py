@@ -1,6 +1,7 @@
 """An explorer's figure the usual way: `interact`, and a new pyplot figure for every move."""
 
 import gc
+import inspect
 
 import ipywidgets as ipw
 import matplotlib.pyplot as plt
@@ -20,6 +21,12 @@ def _copy(slider):
 
 def _interactive(explorer):
     opening = explorer.values
+    sliders = {name: _copy(c) for name, c in explorer.controls.items() if isinstance(c, SLIDERS)}
+    wanted = inspect.signature(explorer.follow).parameters if explorer.follow else sliders
+    if not sliders.keys() & wanted.keys():
+        # No slider clears this result, so the explorer draws it on every move, and so must we.
+        arguments = opening | {"progress": lambda _: None}
+        opening["result"] = explorer.follow(**{name: arguments[name] for name in wanted})
 
     def draw(**values):
         with plt.rc_context(RC):
@@ -27,7 +34,6 @@ def _interactive(explorer):
             render.compose(explorer.view(**opening | values).plots, plt.figure(dpi=72))
             plt.show()
 
-    sliders = {name: _copy(c) for name, c in explorer.controls.items() if isinstance(c, SLIDERS)}
     return ipw.interactive(draw, **sliders).add_class("baseline")
 
 
@@ -35,4 +41,6 @@ def show():
     """One `interact` for each title among this kernel's explorers, tagged with that title."""
     explorers = {found.title: found for found in gc.get_objects() if type(found) is Explorer}
     for title, explorer in explorers.items():
+        if not any(isinstance(control, SLIDERS) for control in explorer.controls.values()):
+            continue
         display(ipw.VBox([ipw.Label(title), _interactive(explorer)]).add_class("pair"))

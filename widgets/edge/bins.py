@@ -138,7 +138,7 @@ def explorer() -> Explorer:
         "seed": slider("Throw number", 1, 1, 50),
         "count": scale("Count to follow", "Z", {label: name for name, label in NAMES.items()}),
         "files": slider("Library N (bins)", 10, 2, 16),
-        **paper.users(6, 4, 7, most=16),
+        **paper.users(6, 4, 7, most=40),
     }
     return Explorer("Throw the balls", _view, controls, follow=_throw_many)
 

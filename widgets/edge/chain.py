@@ -101,9 +101,9 @@ def _view(
         plot.line(caches / files, table[pen.label], pen)
     table |= paper.draw_simulated(plot, SHARES, result)
     reading = (
-        f"If the colours alternate, these {relays} relays act as two, with {users['black']} black, "
-        f"{users['white']} white and {users['both']} grey users. At M = N/2 that predicts an ECC load "
-        f"of {table[TWO['ecc'].label][files // 2] * files:.2f} files."
+        f"If the colours alternate, these {relays} relays act as two, with {users['black']} "
+        f"black, {users['white']} white and {users['both']} grey users. At M = N/2 that predicts "
+        f"an ECC load of {table[TWO['ecc'].label][files // 2] * files:.2f} files."
     )
     if result:
         reading += f" Simulated relay by relay, it is {result['ecc'].mean[2] * files:.2f}."

@@ -150,7 +150,7 @@ def _error_view(*, cache: int, **users: Any) -> View:
             )
             errors[f"{pen.label} error, {form}"] = approximate - exact[scheme]
         worst = max(np.abs(errors[f"{pen.label} error, {form}"]).max() for pen in (MDS, ECC))
-        top = next(top for top in (0.5, 5, 50, 500, 5000) if top >= worst)
+        top = next(top for top in (0.5, 2, 10, 50, 500, 5000) if top >= worst)
         plot = Plot(
             Frame(
                 f"Normal curve {form}",
@@ -167,8 +167,8 @@ def _error_view(*, cache: int, **users: Any) -> View:
             plot.line(paper.CACHES, errors[f"{pen.label} error, {form}"], pen)
         plots.append(plot)
     reading = (
-        f"At M = {cache} the exact ECC load is {exact['ecc'][cache]:.2f} files. The approximation is "
-        f"out by {errors['ECC error, as printed'][cache]:+.2f} as printed, and by "
+        f"At M = {cache} the exact ECC load is {exact['ecc'][cache]:.2f} files. The approximation "
+        f"is out by {errors['ECC error, as printed'][cache]:+.2f} as printed, and by "
         f"{errors['ECC error, normalised'][cache]:+.2f} when normalised."
     )
     return View(plots, reading, {"cache": paper.CACHES, **errors})

@@ -69,7 +69,8 @@ def _view(
     table |= paper.draw_simulated(plot, SAMPLED, result)
     reading = (
         f"With M = {cache} and a capacity of {capacity} files, the outage probability is "
-        f"{probability(table['MDS'][cache])} with MDS and {probability(table['ECC'][cache])} with ECC."
+        f"{probability(table['MDS'][cache])} with MDS and {probability(table['ECC'][cache])} with "
+        "ECC."
     )
     return View([spread, plot], reading, table)
 

@@ -88,12 +88,15 @@ def _view(
         "file": RANKS,
         "share cached": placement[at],
     }
+    whole = np.count_nonzero(placement[at] == 1)
+    partial = np.count_nonzero(placement[at]) - whole
     reading = (
-        f"At M = {cache}, a relay stores some of {np.count_nonzero(placement[at])} files. The MDS load "
+        f"At M = {cache}, a relay stores {whole} files whole and {partial} in part. The MDS load "
         f"is {tuned[at]:.2f} files, against {even[at]:.2f} with even shares."
     )
-    if result:
-        reading += f" With this placement, ECC needs about {result['ecc'].mean[at]:.1f}."
+    if result and tuned[at] > 0:
+        mds, ecc = (result[scheme].mean[at] for scheme in paper.SCHEMES)
+        reading += f" With this placement, ECC saves about {1 - ecc / mds if mds else 0:.0%}."
     return View([shares, load], reading, table)
 
 

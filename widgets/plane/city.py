@@ -246,8 +246,8 @@ def _census_view(*, column: int, strategy: str, result: Census | None = None) ->
             plot.line(seeds[ratio < 1], ratio[ratio < 1], cheap)
             plot.level(ratio.mean(), mean)
             sentences.append(
-                f"With the client {where}, {(ratio < 1).sum()} of {CITIES} cities beat Poisson, and "
-                f"the mean cost is {ratio.mean():.2f} times Poisson's."
+                f"With the client {where}, {(ratio < 1).sum()} of {CITIES} cities beat Poisson, "
+                f"and the mean cost is {ratio.mean():.2f} times Poisson's."
             )
         plots.append(plot)
     waiting = f"Measuring {CITIES} synthetic cities for k = {PARTS[column]}…"

@@ -135,8 +135,8 @@ def _zero_view(
     )
     reading = (
         f"With k = {parts}, q = {field_size} and the zero vector "
-        f"{'allowed' if allow_zero else 'excluded'}, the mean cost is {number(coded[parts - 1])} m² "
-        f"coded and {number(uncoded[parts - 1])} m² uncoded: {verdict}."
+        f"{'allowed' if allow_zero else 'excluded'}, the mean cost is {number(coded[parts - 1])} "
+        f"m² coded and {number(uncoded[parts - 1])} m² uncoded: {verdict}."
     )
     return View([plot], reading, table)
 

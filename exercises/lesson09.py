@@ -1,0 +1,158 @@
+"""Questions for lesson 9: how many copies does each file deserve?"""
+
+from collections.abc import Mapping
+from random import Random
+from typing import Any
+
+from caching_kit import grid
+from caching_kit_exercises.questions import (
+    Challenge,
+    Choice,
+    Formula,
+    Mistake,
+    Number,
+    Option,
+    Verdict,
+)
+
+
+def predict_power() -> Choice:
+    return Choice(
+        title="The best rule",
+        prompt="One file is 8 times as popular as another. How many times as many copies should "
+        "it get?",
+        options=[
+            Option("The same number", "That ignores popularity. It is the rule $s = 0$."),
+            Option("About 4 times", "The best power is $s = 2/3$, and $8^{2/3} = 4$.", right=True),
+            Option(
+                "8 times", "That is $s = 1$. But each extra copy saves less than the one before."
+            ),
+            Option(
+                "More than 8 times", "That starves the rare files, whose trips then grow very long."
+            ),
+        ],
+        hints=[
+            "Now move your power s to the bottom of the right curve. The ratio is 8 to that power."
+        ],
+    )
+
+
+def price_a_plan(random: Random) -> Number:
+    share, (first, second) = (
+        random.choice([0.75, 0.8, 0.9]),
+        random.choice([(4, 16), (4, 25), (9, 36)]),
+    )
+    answer = float(grid.replication_cost([share, 1 - share], density=[1 / first, 1 / second]))
+    return Number(
+        title="price a plan",
+        prompt=f"File 1 gets {share:.0%} of the requests and is at one node in {first}. File 2 "
+        f"gets the rest and is at one node in {second}. What is $C$?",
+        answer=answer,
+        mistakes=[
+            Mistake(
+                answer + 1, "Subtract 1 for each file: a file that is everywhere costs nothing."
+            ),
+            Mistake(
+                share * (first - 1) + (1 - share) * (second - 1),
+                "Distance grows as the root of the area.",
+            ),
+            Mistake((first**0.5 + second**0.5) / 2 - 1, "Weight each file by its popularity."),
+        ],
+        hints=[
+            "A file costs $1/\\sqrt{d} - 1$.",
+            "Average the two costs, with the popularities as weights.",
+        ],
+        solution=f"${share} \\times ({first**0.5:g} - 1) + {1 - share:.2g} "
+        f"\\times ({second**0.5:g} - 1) = {answer:.3g}$.",
+    )
+
+
+def clip_the_hit(random: Random) -> Number:
+    root = random.choice([4, 5, 6])
+    weights = [root**3, 8, 1]
+    answer = grid.optimal_replication(
+        [w / sum(weights) for w in weights], nodes=100, cache=2
+    ).density[1]
+    return Number(
+        title="when the rule overflows",
+        prompt=f"Three files are wanted in the ratio {root**3} : 8 : 1. There are 100 nodes, and "
+        "$K = 2$. What is the optimal density of the second file?",
+        answer=answer,
+        mistakes=[
+            Mistake(
+                8 / (root**2 + 5),
+                "The same rule would give file 1 a density above 1. Cap it, and share again.",
+            ),
+            Mistake(8 / 9, "That shares the remaining room in proportion to $p$, not $p^{2/3}$."),
+            Mistake(
+                100 * answer, "That is the number of copies. The density is the share of nodes."
+            ),
+        ],
+        hints=[
+            f"The weights $p^{{2/3}}$ are {root**2} : 4 : 1. Try sharing $K = 2$ by them.",
+            "File 1 can use only 1.",
+        ],
+        solution="File 1 goes everywhere. The other two share the remaining 1 in the ratio 4 : 1, "
+        "so the second gets 0.8, however popular the first is.",
+    )
+
+
+def on_a_line(random: Random) -> Formula:
+    return Formula(
+        title="another dimension",
+        prompt="On a grid with $n$ dimensions, a file of density $d$ is about $d^{-1/n}$ hops "
+        "away. The best densities are then proportional to $p^s$. Write $s$.",
+        answer="n/(n + 1)",
+        symbols={"n": (1, 5)},
+        mistakes=[
+            Mistake(
+                "(n + 1)/n", "That is the power of $d$ that is proportional to $p$. Invert it."
+            ),
+            Mistake("1/n", "Differentiate first: the slope has one more power of $d$."),
+            Mistake("2/3", "That is right for $n = 2$ only."),
+        ],
+        hints=[
+            "The slope of $p\\,d^{-1/n}$ must be the same for every file.",
+            "So $p\\,d^{-1/n - 1}$ is constant.",
+        ],
+        solution="$d^{(n+1)/n}$ is proportional to $p$, so $s = n/(n+1)$. Along a line it is a "
+        "square root.",
+    )
+
+
+def everywhere_and_once(random: Random) -> Challenge:
+    def judge(values: Mapping[str, Any]) -> Verdict:
+        setting: dict[str, Any] = {name: values[name] for name in ("files", "nodes", "cache")}
+        best, before = (
+            grid.zipf_replication(exponent=max(tau, 0), **setting)
+            for tau in (values["exponent"], values["exponent"] - 0.1)
+        )
+        now = f"Here {best.everywhere} are everywhere and {best.once} are stored once."
+        if not (best.everywhere and best.once):
+            return Verdict("wrong", f"{now} The popularities must be further apart.")
+        if before.everywhere and before.once:
+            return Verdict("wrong", f"{now} A smaller τ has all three sets too.")
+        return Verdict("right", f"{now} The densities span the whole range from 1 to 1/N.")
+
+    given: dict[str, Any] = {"files": 200, "nodes": 256, "cache": 5}
+    laws = ((n / 10, grid.zipf_replication(exponent=n / 10, **given)) for n in range(31))
+    first = next(tau for tau, best in laws if best.everywhere and best.once)
+    return Challenge(
+        title="open all three sets",
+        prompt="In the explorer “Beat the optimum” under “Three sets of files”, take 200 files, "
+        "$16^2$ nodes and $K = 5$. Find the smallest $\\tau$ at which one file is everywhere "
+        "while another is stored once.",
+        given={"files": (200, "M to 200"), "nodes": (256, "N to 16²"), "cache": (5, "K to 5")},
+        judge=judge,
+        answer={"exponent": first},
+        mistakes=[
+            Mistake({"exponent": 0.5}, "further apart"),
+            Mistake({"exponent": 3.0}, "smaller τ"),
+        ],
+        hints=[
+            "Watch for the green band at the left edge.",
+            "It needs $(p_1/p_M)^{2/3}$ to be at least $N$.",
+        ],
+        solution=f"It is $\\tau = {first}$. The first density must be $N = 256$ times the last, "
+        "which a flat law cannot give.",
+    )

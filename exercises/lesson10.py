@@ -1,0 +1,105 @@
+"""Questions for lesson 10: where do the copies go, and which link suffers?"""
+
+from random import Random
+
+import numpy as np
+
+from caching_kit import grid
+from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Option
+
+
+def predict_hot_links() -> Choice:
+    return Choice(
+        title="Where the traffic gathers",
+        prompt="Store each of 100 files at just one node of the torus. Which links will be "
+        "busiest?",
+        options=[
+            Option(
+                "Those in the middle of the picture",
+                "A torus has no middle. We could cut it open anywhere.",
+            ),
+            Option(
+                "Those next to the most popular file",
+                "All of its traffic must squeeze through the four links of one node.",
+                right=True,
+            ),
+            Option("None: all are about equal", "That would need the files to be equally popular."),
+        ],
+        hints=["Now choose “one copy each”, show file 1, and compare the two panels."],
+    )
+
+
+def hops_to_load(random: Random) -> Number:
+    side = random.choice([10, 6, 12, 20])
+    holds = np.zeros((1, side, side), bool)
+    holds[0, 0, 0] = True
+    traffic = grid.route(grid.Placement(holds=holds), [1])
+    return Number(
+        title="from hops to load",
+        prompt=f"On a {side} × {side} torus, each node makes one request in unit time, and a "
+        f"request takes {traffic.hops:g} hops on average. What does the average link carry?",
+        answer=traffic.average,
+        mistakes=[
+            Mistake(
+                traffic.hops, "That would be right with one link for each node. There are two."
+            ),
+            Mistake(
+                traffic.hops / 4, "Each node has four links, but each link is shared by two nodes."
+            ),
+            Mistake(traffic.hops * side**2, "That is the total. Share it among the links."),
+        ],
+        hints=[
+            "Count all the hops in unit time.",
+            "Each node has a link to its right and a link above it.",
+        ],
+        solution=f"There are {side**2 * traffic.hops:g} hops on {2 * side**2} links: "
+        f"{traffic.average:g} each.",
+    )
+
+
+def bottleneck(random: Random) -> Formula:
+    return Formula(
+        title="the neck of the funnel",
+        prompt="A file has popularity $p$, and $c$ copies among $N$ nodes. No two copies are "
+        "neighbours. What is the mean load, from this file, on the links that touch a copy?",
+        answer="p(N - c)/(4c)",
+        symbols={"p": (0.1, 0.9), "c": (1, 10), "N": (50, 200)},
+        mistakes=[
+            Mistake("pN/(4c)", "Nearly. The nodes that hold a copy send nothing."),
+            Mistake("p(N - c)/c", "That is the traffic of one copy. It leaves by four links."),
+            Mistake("p(N - c)/4", "That is for a single copy."),
+        ],
+        hints=[
+            "Every request from a node without the file uses exactly one such link.",
+            "There are $4c$ of them.",
+        ],
+        solution="$p(N - c)/(4c)$. No routing can bring the worst link below this.",
+    )
+
+
+def which_bound(random: Random) -> Choice:
+    options = [
+        Option(
+            "It lies between 1.18 and 1.88.",
+            "CD bounds it from below, and any real placement from above.",
+            right=True,
+        ),
+        Option("It is 1.88.", "That is one placement and one routing. A better pair may exist."),
+        Option(
+            "It is at least 1.43.",
+            "1.43 is the average of one placement, and not the least possible average.",
+        ),
+        Option(
+            "It is 1.18.",
+            "That is only a lower bound. It ignores the shapes of the cells, for one thing.",
+        ),
+    ]
+    return Choice(
+        title="what do we know?",
+        prompt="For some network, $C_{\\text{CD}} = 1.18$. You find a placement whose average "
+        "link carries 1.43 and whose worst carries 1.88. What follows about $C_{\\text{WL}}$?",
+        options=random.sample(options, len(options)),
+        hints=["$C_{\\text{WL}}$ is a minimum over all placements and routings."],
+        solution="A relaxation gives a lower bound, and an example gives an upper bound. Together "
+        "they trap the answer without our ever solving the problem.",
+    )

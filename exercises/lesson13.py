@@ -1,0 +1,93 @@
+"""Questions for lesson 13: which of the papers' claims hold?"""
+
+import math
+from random import Random
+
+from caching_kit import grid
+from caching_kit_exercises.questions import Choice, Mistake, Number, Option
+
+
+def add_it_up(random: Random) -> Number:
+    files = random.choice([5, 4, 7, 9])
+    total = sum(math.comb(2, b) * math.comb(files - 2, w) for b, w in [(1, 0), (2, 1)]) / math.comb(
+        files, 2
+    )
+    return Number(
+        title="do the probabilities add up?",
+        prompt=f"Black balls occupy $y = 2$ of $N = {files}$ bins, and one white ball is thrown, "
+        "so $b = 1$. Use equation (3) of lesson 6 as printed, with the divisor $\\binom{N}{y}$. "
+        "What do the probabilities of the possible outcomes add up to?",
+        answer=total,
+        mistakes=[
+            Mistake(1, "That is what they should add up to. Use the printed divisor."),
+            Mistake(
+                2 / math.comb(files, 2),
+                "That is one outcome. The white ball can also land in an empty bin.",
+            ),
+        ],
+        hints=[
+            "The outcomes are $(k_B, k_W) = (1, 0)$ and $(2, 1)$.",
+            "One ball surely fills one bin: $P_o(1, 1) = 1$.",
+        ],
+        solution=f"The tops are 2 and {files - 2}, and the divisor is {math.comb(files, 2)}. The "
+        f"total is {total:.3f}, so a case that fits on a stamp exposes the slip.",
+    )
+
+
+def read_an_exponent(random: Random) -> Number:
+    tau = random.choice([2.5, 2, 3])
+    costs = (
+        grid.zipf_replication(files=10**12 - spare, exponent=tau, nodes=10**12, cache=1).cost
+        for spare in (10**6, 10**10)
+    )
+    small, large = (float(f"{cost:.3g}") for cost in costs)
+    answer = math.log(small / large) / math.log(10**4)
+    return Number(
+        title="let the numbers decide",
+        prompt=f"With $\\tau = {tau}$ and the caches nearly full, the exact cost is {small:,g} "
+        f"with $10^6$ spare places, and {large:,g} with $10^{{10}}$. If it falls as the spare "
+        "room to the power $-x$, what is $x$?",
+        answer=answer,
+        tolerance=0.03,
+        mistakes=[
+            Mistake(
+                3 * (tau - 1) / (2 * tau),
+                "That is the exponent printed in Theorem 11. What do the numbers say?",
+            ),
+            Mistake(4 * answer, "The spare room grew by four factors of ten, not one."),
+        ],
+        hints=[
+            "Take logarithms.",
+            "Divide the logarithm of the ratio of costs by that of the ratio of room.",
+        ],
+        solution=f"$x$ = {answer:.2f}. The proof of Theorem 11 gives 1/2, and its statement gives "
+        f"{3 * (tau - 1) / (2 * tau):.2f}. The proof is right.",
+    )
+
+
+def weigh_the_evidence(random: Random) -> Choice:
+    options = [
+        Option(
+            "One case, computed exactly, in which it fails",
+            "A claim about all cases falls to one counterexample.",
+            right=True,
+        ),
+        Option(
+            "A thousand cases in which it holds",
+            "That makes it likely, but the next case may fail.",
+        ),
+        Option(
+            "A simulation that is one standard error away from it",
+            "A true formula is that far out about one time in three.",
+        ),
+        Option("A gap in its printed proof", "The claim may be true for another reason."),
+    ]
+    return Choice(
+        title="what settles a claim?",
+        prompt="A paper says that a formula holds for all values of its symbols. Which finding "
+        "settles the matter?",
+        options=random.sample(options, len(options)),
+        hints=["Which of these leaves no room for doubt, either way?"],
+        solution="Numbers can refute a general claim, but only a proof can establish it. That is "
+        "why the ledger keeps “checked numerically” apart from “proved symbolically”.",
+    )

@@ -1,0 +1,179 @@
+"""Lesson 9: how many copies each file deserves (the paper's Fig. 1)."""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import ipywidgets as ipw
+import numpy as np
+from numpy.typing import NDArray
+
+from caching_kit import grid, popularity
+from caching_kit.estimate import Estimate
+from caching_kit_widgets.controls import choice, scale, slider
+from caching_kit_widgets.explorer import Explorer, View, sketch
+from caching_kit_widgets.grid import paper
+from caching_kit_widgets.plot import Frame, Plot, ticks
+from caching_kit_widgets.style import CURSOR, GUIDE, INK, VERMILION, Pen
+from caching_kit_widgets.words import counted
+
+POWERS = np.linspace(0, 2, 21)
+YOURS = Pen("your rule", VERMILION, "--")
+SETS = (
+    Pen("everywhere", "#cfe9dd", width=8),
+    Pen("in between", "#f3f5f7", width=8),
+    Pen("once", "#fbe5c8", width=8),
+)
+DIAMOND = GUIDE.but(label="the same without the −1", width=1.6)
+SPACINGS = np.array([1, 2, 4, 8, 12, 16, 24, 32, 48, 64])
+SIDE = 16
+
+
+def diamonds() -> ipw.Box:
+    """Hops to the nearest copy, at two densities."""
+    plots, (y, x) = [], np.mgrid[:8, :8]
+    for step in (2, 4):
+        holds = ((x + y) % (2 * step) == 0) & ((x - y) % (2 * step) == 0)
+        served = grid.cells(grid.Placement(holds=holds[None]), file=0)
+        plot = paper.torus(
+            f"One node in {2 * step**2}: {served.distance.mean():.2f} hops", 8, width=290
+        )
+        alone = np.eye(64, dtype=bool)[holds.ravel()].reshape(-1, 1, 8, 8)
+        each = [grid.cells(grid.Placement(holds=copy), file=0).distance for copy in alone]
+        tied = np.equal(each, served.distance).sum(axis=0) > 1
+        paper.tint(plot, np.where(tied, -1, served.owner))
+        plot.text(x[~holds], y[~holds], served.distance[~holds], size=13)
+        plot.line(x[holds], y[holds], Pen(colour=INK).dots(size=15))
+        plots.append(plot)
+    return sketch(
+        "Dots are copies of one file. Every other node shows its hops to the nearest copy, and "
+        "takes that copy's colour, or stays white if there is a tie. The grid wraps round at its "
+        "edges.",
+        *plots,
+    )
+
+
+@functools.lru_cache(maxsize=8)
+def _costs(files: int, exponent: float, nodes: int, cache: int) -> NDArray[np.float64]:
+    wanted = popularity.zipf(files=files, exponent=exponent)
+    rules = grid.power_rule(wanted, power=POWERS, nodes=nodes, cache=cache)
+    return grid.replication_cost(wanted, density=rules)
+
+
+def _view(*, power: float, exponent: float, files: int, nodes: int, cache: int) -> View:
+    wanted, ranks = popularity.zipf(files=files, exponent=exponent), np.arange(1, files + 1)
+    best = grid.optimal_replication(wanted, nodes=nodes, cache=cache)
+    yours = grid.power_rule(wanted, power=power, nodes=nodes, cache=cache)
+    cost = float(grid.replication_cost(wanted, density=yours))
+    plot = Plot(
+        Frame(
+            "Densities (paper's Fig. 1)",
+            "file m, most popular first",
+            "density d",
+            (0.8, 270),
+            (1.5e-4, 1.6),
+            x_log=True,
+            y_log=True,
+            legend=(paper.OPTIMUM, YOURS, *SETS),
+        )
+    )
+    edges = [0.5, best.l - 0.5, best.r - 0.5, files + 0.5]
+    for left, right, pen in zip(edges, edges[1:], SETS, strict=False):
+        plot.boxes(left, 1e-5, right, 2, pen.but(alpha=0.8))
+    plot.line(ranks, best.density, paper.OPTIMUM)
+    plot.line(ranks, yours, YOURS)
+    excess = Plot(
+        Frame(
+            "Every rule against the optimum",
+            "power s in the rule d ∝ pˢ",
+            "cost ÷ optimal cost",
+            (0, 2),
+            (0.95, 2),
+            x_ticks=ticks(0, 0.5, 1, 1.5, 2),
+        )
+    )
+    excess.level(1, paper.OPTIMUM)
+    excess.line(POWERS, _costs(files, exponent, nodes, cache) / best.cost, YOURS)
+    excess.line(power, min(cost / best.cost, 2), YOURS.dots(size=9))
+    reading = (
+        f"Your rule costs C = {cost:.3f}, which is {max(cost / best.cost - 1, 0):.1%} above the "
+        f"optimum, {best.cost:.3f}. The optimum keeps {counted(best.everywhere, 'file')} "
+        f"everywhere, {best.between} in between and {best.once} once (l = {best.l}, r = {best.r})."
+    )
+    table = {
+        "file": ranks,
+        "popularity": wanted,
+        "optimal density": best.density,
+        "your density": yours,
+    }
+    return View([plot, excess], reading, table)
+
+
+def explorer() -> Explorer:
+    """Fig. 1, and a rule of the reader's own to beat it with."""
+    controls = {
+        "power": slider("Your power s", 1, 0, 2, 0.05),
+        "exponent": paper.tau(),
+        "files": slider("Files M", 100, 20, 250, 10),
+        "cache": slider("Cache K (files a node)", 2, 1, 10),
+        "nodes": scale("Nodes N", 4096, {f"{side}²": side**2 for side in (16, 24, 32, 48, 64)}),
+    }
+    three = {"exponent": 2.2, "files": 200, "cache": 8, "nodes": 256}
+    return Explorer(
+        "Beat the optimum", _view, controls, reset="Reset", presets={"All three sets": three}
+    )
+
+
+def _measure(*, policy: str, progress: Callable[[float], None]) -> Estimate:
+    found = []
+    for done, files in enumerate(SPACINGS.tolist(), start=1):
+        equal = popularity.zipf(files=files, exponent=0)
+        placement = grid.place(equal, side=SIDE, cache=1, policy=policy, seed=1)
+        found.append(grid.simulate_hops(placement, equal, requests=1000, seed=1))
+        progress(done / len(SPACINGS))
+    return Estimate(np.array([e.mean for e in found]), np.array([e.standard_error for e in found]))
+
+
+def _hops_view(*, at: int, policy: str, result: Estimate | None = None) -> View:
+    formula = paper.OPTIMUM.but(label="the paper's formula")
+    plot = Plot(
+        Frame(
+            "Hops to the nearest copy",
+            "nodes for each copy, 1/d",
+            "mean hops",
+            (0, 66),
+            (0, 5.5),
+            legend=(formula, DIAMOND, paper.MEASURED),
+            width=480,
+        )
+    )
+    spacing = np.arange(1, 65)
+    hops = 2 * grid.LINK_CONSTANT * grid.replication_cost([1], density=1 / spacing[:, None])
+    plot.upright(SPACINGS[at], CURSOR)
+    plot.line(spacing, hops, formula)
+    plot.line(spacing, hops + 2 * grid.LINK_CONSTANT, DIAMOND)
+    table: dict[str, Any] = {"1/d": spacing, "formula": hops}
+    reading = f"With a copy at one node in {SPACINGS[at]}, the formula gives "
+    reading += f"{hops[SPACINGS[at] - 1]:.2f} hops."
+    if result:
+        plot.error_bars(SPACINGS, result.mean, result.standard_error, paper.MEASURED)
+        reading += f" Requests on a real 16 × 16 torus take {result.mean[at]:.2f}."
+        table |= {
+            "simulated at": SPACINGS,
+            "simulated": result.mean,
+            "standard error": result.standard_error,
+        }
+    return View([plot], reading, table)
+
+
+def hops() -> Explorer:
+    """The cost of one file, against requests on a real torus."""
+    controls = {
+        "at": scale(
+            "Read off at 1/d", 7, {str(spacing): at for at, spacing in enumerate(SPACINGS)}
+        ),
+        "policy": choice(
+            "Copies are placed", "uniform", {"evenly": "uniform", "at random": "random"}
+        ),
+    }
+    return Explorer("Is the formula right?", _hops_view, controls, reset="Reset", follow=_measure)
