@@ -1,13 +1,16 @@
 """A chain of relays, simulated one relay at a time (Recayte, Section VI)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from caching_kit._batches import results
 from caching_kit._checks import Floats, Ints, affordable, choice, count, refuse
 from caching_kit.edge._arguments import cache_sizes, file_count, is_ecc, whole_numbers
-from caching_kit.edge._requests import MAX_USERS, Wanted, wanted_batches
+from caching_kit.edge._requests import MAX_USERS, Batch, Wanted, request_batches
 from caching_kit.edge._simulation import MAX_POINTS, average
 from caching_kit.estimate import Estimate
 
@@ -39,6 +42,7 @@ def simulate_chain(
     colours: Sequence[str] | None = None,
     trials: int = 2000,
     seed: int,
+    executor: Executor | None = None,
 ) -> Estimate:
     """Estimate the mean load of a chain, in files, from what each relay's users lack.
 
@@ -62,8 +66,15 @@ def simulate_chain(
     alone, between = _users(single, shared)
     relays = _colours(colours, len(alone))
     reach = [{colour} for colour in relays] + [set(relays[i : i + 2]) for i in range(len(between))]
-    batches = wanted_batches(files, alone + between, trials, seed)
-    return average((packets(files, sizes, reach, wanted) / files for wanted in batches), trials)
+    batches = request_batches(files, alone + between, trials, seed)
+    loads = results(partial(_loads, packets, sizes, reach), batches, executor)
+    return average(loads, trials)
+
+
+def _loads(
+    packets: Callable[..., Floats], cache: Ints, reach: list[set[str]], batch: Batch
+) -> Floats:
+    return packets(batch.files, cache, reach, batch.wanted()) / batch.files
 
 
 def _mds_packets(files: int, cache: Ints, reach: list[set[str]], wanted: list[Wanted]) -> Floats:

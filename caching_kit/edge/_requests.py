@@ -93,16 +93,38 @@ def sample_counts(
     trials, law = count("trials", trials, maximum=5 * 10**6), request_law(popularity, files)
     batches = [
         np.sum([b | w, b, b & ~w, w & ~b, g & ~(b | w)], axis=2)
-        for b, w, g in wanted_batches(files, groups, trials, seed, law)
+        for b, w, g in map(Batch.wanted, request_batches(files, groups, trials, seed, law))
     ]
     j, y, k_b, k_w, k_2 = np.concatenate(batches, axis=1)
     return Counts(j, y, k_b, k_w, k_2, np.minimum(k_b, k_w))
 
 
-def wanted_batches(
+@dataclass(frozen=True)
+class Batch:
+    """Some trials whose requests are yet to be drawn: small enough to send to a worker."""
+
+    files: int
+    groups: Sequence[int]
+    trials: int
+    seed: np.random.SeedSequence
+    law: Floats | None
+
+    def wanted(self) -> list[Wanted]:
+        """The files that each group of users wants."""
+        random, rows, drawn = np.random.default_rng(self.seed), np.arange(self.trials)[:, None], []
+        for users in self.groups:
+            wanted = np.zeros((self.trials, self.files), dtype=bool)
+            wanted[rows, _files_at(random.random((self.trials, users)), self.files, self.law)] = (
+                True
+            )
+            drawn.append(wanted)
+        return drawn
+
+
+def request_batches(
     files: int, groups: Sequence[int], trials: int, seed: int, law: Floats | None = None
-) -> Iterator[list[Wanted]]:
-    """For each batch of trials, the files that each group of users wants."""
+) -> Iterator[Batch]:
+    """The trials in batches of bounded memory, each with a seed of its own."""
     affordable("the number of users", sum(groups), limit=MAX_USERS)
     size = sum(groups) + len(groups) * files
     affordable("users + groups of users × files", size)
@@ -110,14 +132,7 @@ def wanted_batches(
     seeds = np.random.SeedSequence(seed_value(seed))
     step = min(max(1, _BATCH // size), 1000)
     for start in range(0, trials, step):
-        random = np.random.default_rng(seeds.spawn(1)[0])
-        rows = np.arange(min(step, trials - start))[:, None]
-        batch = []
-        for users in groups:
-            wanted = np.zeros(len(rows) * files, dtype=bool)
-            wanted[rows * files + _files_at(random.random((len(rows), users)), files, law)] = True
-            batch.append(wanted.reshape(-1, files))
-        yield batch
+        yield Batch(files, groups, min(step, trials - start), seeds.spawn(1)[0], law)
 
 
 def _files_at(uniform: Floats, files: int, law: Floats | None) -> Ints:

@@ -1,13 +1,16 @@
 """Monte Carlo: draw the requests, and add up file by file what the satellite must send."""
 
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from caching_kit._batches import results
 from caching_kit._checks import Floats, Ints, affordable, common_shape, count, reals, refuse
 from caching_kit.edge._arguments import Network, cache_sizes, cached_shares, is_ecc, request_law
-from caching_kit.edge._requests import Wanted, wanted_batches
+from caching_kit.edge._requests import Batch, Wanted, request_batches
 from caching_kit.estimate import Estimate
 
 MAX_POINTS = 20_000  # cache sizes, or pairs of cache size and capacity, in one call
@@ -26,6 +29,7 @@ def simulate_load(
     trials: int = 2000,
     seed: int,
     progress: Callable[[float], object] | None = None,
+    executor: Executor | None = None,
 ) -> Estimate:
     """Estimate the mean load, in files, for each size in `cache`.
 
@@ -33,7 +37,8 @@ def simulate_load(
     say otherwise. `placement` has one row of shares q_j for each cache size, and must fit in
     it. ECC pairs fragments: it saves the smaller of the two relays' sums of min(q_j, 1 − q_j)
     over the files wanted there alone. One seed gives the same requests for both schemes and
-    all caches. `progress` is called after each batch with the fraction done.
+    all caches. `progress` is called after each batch with the fraction done. An `executor`
+    runs the batches in parallel, and gives the same numbers.
 
     Examples
     --------
@@ -43,7 +48,7 @@ def simulate_load(
     """
     ecc, network = is_ecc(scheme), Network.of(files, black, white, both)
     sizes, trials = cache_sizes(cache, network.files), count("trials", trials, minimum=2)
-    batches = _packets(ecc, network, sizes, popularity, placement, trials, seed)
+    batches = _packets(ecc, network, sizes, popularity, placement, trials, seed, executor)
     return average((packets / network.files for packets in batches), trials, progress)
 
 
@@ -61,6 +66,7 @@ def simulate_outage(
     trials: int = 2000,
     seed: int,
     progress: Callable[[float], object] | None = None,
+    executor: Executor | None = None,
 ) -> Estimate:
     """Estimate the chance that the load exceeds `capacity`, over the trials of `simulate_load`.
 
@@ -79,7 +85,7 @@ def simulate_outage(
     affordable("the size of cache × capacity", int(np.prod(shape)), limit=MAX_POINTS)
     budget = limit * network.files * (1 + 1e-13)  # a load equal to the capacity is no outage
     aligned = (1,) * (len(shape) - sizes.ndim) + sizes.shape
-    batches = _packets(ecc, network, sizes, popularity, placement, trials, seed)
+    batches = _packets(ecc, network, sizes, popularity, placement, trials, seed, executor)
     return average(
         (sent.reshape(len(sent), *aligned) > budget for sent in batches), trials, progress
     )
@@ -113,21 +119,26 @@ def _packets(
     placement: ArrayLike | None,
     trials: int,
     seed: int,
+    executor: Executor | None,
 ) -> Iterator[Floats]:
     """The packets sent in each trial, a batch at a time: shape (trials, *cache.shape)."""
     files, *groups = network
     affordable("the size of cache", cache.size, limit=MAX_POINTS)
-    held = _held(cache, placement, files)
-    lacking, lacking_both = files - held, np.maximum(files - 2 * held, 0)
-    at_other_relay = lacking - lacking_both
+    work = partial(_sent, ecc, _held(cache, placement, files), cache.shape)
     law = request_law(popularity, files)
-    for black, white, both in wanted_batches(files, groups, trials, seed, law):
-        single = black | white
-        sent = _total(single, lacking) + _total(both & ~single, lacking_both)
-        if ecc:
-            sides = _total(black & ~white, at_other_relay), _total(white & ~black, at_other_relay)
-            sent -= np.minimum(*sides)
-        yield sent.reshape(len(sent), *cache.shape)
+    return results(work, request_batches(files, groups, trials, seed, law), executor)
+
+
+def _sent(ecc: bool, held: Floats, shape: tuple[int, ...], batch: Batch) -> Floats:
+    lacking, lacking_both = batch.files - held, np.maximum(batch.files - 2 * held, 0)
+    black, white, both = batch.wanted()
+    single = black | white
+    sent = _total(single, lacking) + _total(both & ~single, lacking_both)
+    if ecc:
+        at_other_relay = lacking - lacking_both
+        sides = _total(black & ~white, at_other_relay), _total(white & ~black, at_other_relay)
+        sent -= np.minimum(*sides)
+    return sent.reshape(len(sent), *shape)
 
 
 def _held(cache: Ints, placement: ArrayLike | None, files: int) -> Floats:

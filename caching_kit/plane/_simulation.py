@@ -1,10 +1,14 @@
 """Monte Carlo: draw a layout, fill its caches many times, and measure the cost."""
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import Executor
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from caching_kit._batches import results
 from caching_kit._checks import Floats, affordable, count, counts, refuse, seed_value
 from caching_kit.estimate import Estimate
 from caching_kit.plane._layouts import Layout
@@ -40,7 +44,7 @@ def sample_distances(
     layouts, placements = count("layouts", layouts), count("placements", placements)
     affordable("layouts × placements × parts", layouts * placements * placement.parts)
     batches = _batches(placement, _layout(layout), layouts, placements, seed_value(seed))
-    return np.concatenate(list(batches))
+    return np.concatenate([batch.distances() for batch in batches])
 
 
 def simulate(
@@ -55,6 +59,7 @@ def simulate(
     allow_zero: bool = False,
     seed: int,
     progress: Callable[[float], object] | None = None,
+    executor: Executor | None = None,
 ) -> Estimate:
     """Estimate the mean of `cost` over the trials of `sample_distances`, for each k in `parts`.
 
@@ -62,7 +67,9 @@ def simulate(
     (..., k) to costs of shape (...): see `power_cost` and `miss_cost`. Placements on one
     layout share its distances, so the standard error counts layouts, not trials. Each k has
     random numbers of its own, whatever else is in `parts`. If a cost is infinite, so are the
-    mean and its error. `progress` is called after each batch with the fraction done.
+    mean and its error. `progress` is called after each batch with the fraction done. An
+    `executor` runs the batches in parallel, and gives the same numbers; `cost` must suit it, so
+    for processes it cannot be a lambda.
 
     Examples
     --------
@@ -85,38 +92,47 @@ def simulate(
     if progress is not None and not callable(progress):
         refuse("progress", "a function or None", progress)
 
-    means = np.empty((layouts, ks.size))
-    done, total = 0, layouts * int(ks.sum())
-    for column, placement in zip(means.T, rules, strict=True):
-        start = 0
-        for distances in _batches(placement, layout, layouts, placements, seed):
-            column[start : start + len(distances)] = _costs(cost, distances).mean(axis=1)
-            start += len(distances)
-            done += len(distances) * placement.parts
-            if progress is not None:
-                progress(done / total)
+    batches = [b for rule in rules for b in _batches(rule, layout, layouts, placements, seed)]
+    found, done = [], 0
+    for batch, batch_means in zip(
+        batches, results(partial(_mean_costs, cost), batches, executor), strict=True
+    ):
+        found.append(batch_means)
+        done += batch.layouts * batch.placement.parts
+        if progress is not None:
+            progress(done / (layouts * int(ks.sum())))
+    means = np.concatenate(found).reshape(ks.size, layouts).T
     with np.errstate(invalid="ignore"):
         estimate = Estimate.of(means.reshape(layouts, *ks.shape))
     error = np.where(np.isinf(estimate.mean), np.inf, estimate.standard_error)
     return Estimate(estimate.mean, error[()])
 
 
+class _Batch(NamedTuple):
+    placement: Placement
+    layout: Layout
+    layouts: int
+    placements: int
+    contents: np.random.SeedSequence
+    geometry: np.random.SeedSequence
+
+    def distances(self) -> Floats:
+        random = np.random.default_rng(self.contents)
+        contacts = self.placement.contacts(self.layouts * self.placements, random)
+        # Contents do not depend on positions. Drawing them first tells how far to look.
+        seed = self.geometry.generate_state(1, np.uint64)[0]
+        nearest = self.layout.nearest(count=contacts.max() + 1, clients=self.layouts, seed=seed)
+        distances = np.take_along_axis(nearest, contacts.reshape(self.layouts, -1), axis=1)
+        return distances.reshape(self.layouts, self.placements, self.placement.parts)
+
+
 def _batches(
     placement: Placement, layout: Layout, layouts: int, placements: int, seed: int
-) -> Iterator[Floats]:
-    k = placement.parts
-    step = max(1, _BATCH // (placements * k))
-    seeds = np.random.SeedSequence(seed, spawn_key=(k,))
+) -> Iterator[_Batch]:
+    step = max(1, _BATCH // (placements * placement.parts))
+    seeds = np.random.SeedSequence(seed, spawn_key=(placement.parts,))
     for start in range(0, layouts, step):
-        size = min(step, layouts - start)
-        contents, geometry = seeds.spawn(2)
-        contacts = placement.contacts(size * placements, np.random.default_rng(contents))
-        # Contents do not depend on positions. Drawing them first tells how far to look.
-        nearest = layout.nearest(
-            count=contacts.max() + 1, clients=size, seed=geometry.generate_state(1, np.uint64)[0]
-        )
-        distances = np.take_along_axis(nearest, contacts.reshape(size, -1), axis=1)
-        yield distances.reshape(size, placements, k)
+        yield _Batch(placement, layout, min(step, layouts - start), placements, *seeds.spawn(2))
 
 
 def _layout(layout: Layout) -> Layout:
@@ -125,10 +141,11 @@ def _layout(layout: Layout) -> Layout:
     return layout
 
 
-def _costs(cost: Callable[[Floats], ArrayLike], distances: Floats) -> Floats:
+def _mean_costs(cost: Callable[[Floats], ArrayLike], batch: _Batch) -> Floats:
+    distances = batch.distances()
     costs = np.asarray(cost(distances))
     if costs.shape != distances.shape[:-1]:
         refuse("the shape that cost returns", str(distances.shape[:-1]), costs.shape)
     if costs.dtype.kind not in "biuf" or np.isnan(costs).any():
         refuse("what cost returns", "real numbers, and no NaN", costs)
-    return costs.astype(np.float64)
+    return costs.astype(np.float64).mean(axis=1)

@@ -12,6 +12,7 @@ GOOD = {
     **{"black": 2, "white": 2, "both": 1, "requests": 3, "users": 3, "occupied": 2},
     **{"popularity": [0.4, 0.3, 0.2, 0.1], "placement": [1, 0.5, 0.5, 0], "both_share": 0.2},
     **{"normalised": False, "approximate": False, "trials": 5, "seed": 1, "progress": None},
+    "executor": None,
     **{"single": [1, 2], "shared": [1], "colours": None, "library": [b"a"] * 4, "fragments": 2},
 }
 LISTS = {"black": [0], "white": [1], "both": []}
