@@ -1,10 +1,12 @@
 """The `caching-kit` command. Each subcommand imports its own needs, so `--help` answers at once."""
 
 import argparse
+import re
 import sys
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
+from pathlib import Path
 
 
 def _port(text: str) -> int:
@@ -13,10 +15,45 @@ def _port(text: str) -> int:
     return int(text)
 
 
+def _seats(text: str) -> int:
+    if not (text.isdecimal() and int(text) >= 1):
+        raise argparse.ArgumentTypeError(f"must be a whole number, at least 1, got {text!r}")
+    return int(text)
+
+
+def _base_url(text: str) -> str:
+    if not re.fullmatch(r"[\w/.~@%-]*", text, re.ASCII):
+        raise argparse.ArgumentTypeError(f"must be a path such as /caching/, got {text!r}")
+    return text
+
+
 def _serve(args: argparse.Namespace) -> int:
     from caching_kit.app.server import serve
 
-    serve(port=args.port, open_browser=not args.no_browser)
+    serve(
+        address=args.address,
+        port=args.port,
+        base_url=args.base_url,
+        max_kernels=args.max_kernels,
+        preheat=args.preheat,
+        open_browser=not args.no_browser,
+    )
+    return 0
+
+
+def _lab(args: argparse.Namespace) -> int:
+    from caching_kit.app import lab
+
+    lab.copy_course(args.folder)
+    if not args.copy_only:
+        lab.open_jupyterlab(args.folder, port=args.port, open_browser=not args.no_browser)
+    return 0
+
+
+def _course(args: argparse.Namespace) -> int:
+    from caching_kit.app.course import write_course
+
+    write_course(args.folder)
     return 0
 
 
@@ -44,7 +81,35 @@ def _parser() -> argparse.ArgumentParser:
     serve = commands.add_parser("serve", help="open the course in a browser")
     serve.add_argument("--port", type=_port, default=8866, help="default: %(default)s")
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
+    serve.add_argument("--address", default="127.0.0.1", help="listen here; default: %(default)s")
+    serve.add_argument(
+        "--base-url", type=_base_url, default="/", metavar="PATH", help="the path behind a proxy"
+    )
+    serve.add_argument(
+        "--max-kernels", type=_seats, metavar="N", help='past N open lessons, say "busy"'
+    )
+    serve.add_argument(
+        "--preheat", action="store_true", help="keep each lesson ready; takes about 2 GB"
+    )
     serve.set_defaults(run=_serve)
+
+    lab = commands.add_parser("lab", help="copy the lessons and labs, and open them in JupyterLab")
+    lab.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default="caching-kit-lab",
+        metavar="FOLDER",
+        help="files already there are never changed (default: %(default)s)",
+    )
+    lab.add_argument("--port", type=_port, help="default: 8888, or a free port near it")
+    lab.add_argument("--no-browser", action="store_true", help="only print the address")
+    lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    lab.set_defaults(run=_lab)
+
+    course = commands.add_parser("course", help="write an nbgrader course of the labs")
+    course.add_argument("folder", type=Path, metavar="FOLDER", help="a new or empty folder")
+    course.set_defaults(run=_course)
 
     verify = commands.add_parser("verify", help="check the papers' claims; exit 1 if a check fails")
     verify.set_defaults(run=_verify)

@@ -6,12 +6,11 @@ import os
 import signal
 import threading
 import webbrowser
-from importlib import resources
 from pathlib import Path
 from typing import Any
 
 import zmq
-from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.utils import url_path_join
 from nbconvert.filters.markdown_mistune import IPythonRenderer
 from tornado.ioloop import IOLoop
@@ -24,10 +23,15 @@ from voila.tornado.handler import TornadoVoilaHandler
 from voila.tornado.treehandler import TornadoVoilaTreeHandler
 
 from caching_kit.app import workarounds
+from caching_kit.app.folders import lessons_folder
+from caching_kit.app.kernels import OwnPython
+from caching_kit.app.pages import PageHandler, Seats
 
 TEMPLATE = Path(__file__).with_name("template")
 DEFAULT_PORT = 8866
 IDLE_SECONDS = 120
+# A message passes through three of the kernel's threads. Each may otherwise wait 5 ms to run.
+_PROMPT = "import sys; sys.setswitchinterval(0.0005)"
 # Any other JupyterLab extension in the environment would only slow the pages down.
 WIDGET_EXTENSIONS = [
     "@jupyter-widgets/jupyterlab-manager",
@@ -46,6 +50,12 @@ class _OwnPython(KernelSpecManager):
 
     def _kernel_dirs_default(self) -> list[str]:
         return []
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        spec = super().get_kernel_spec(kernel_name)
+        # Visitors type no code, and many kernels would queue for the one history file.
+        spec.argv += ["--HistoryManager.enabled=False", f"--IPKernelApp.code_to_run={_PROMPT}"]
+        return spec
 
 
 class _Prose(VoilaMarkdownRenderer):
@@ -76,12 +86,13 @@ class _Course(Voila):
 
     def init_handlers(self) -> list[Any]:
         index = url_path_join(self.base_url, "voila/render/index.ipynb")
-        handlers: list[Any] = []
+        home = {"url": index, "permanent": False}
+        handlers: list[Any] = [(self.base_url.rstrip("/") or "/", RedirectHandler, home)]
         for route, handler, *options in super().init_handlers():
             if handler is TornadoVoilaTreeHandler:
-                handlers.append((route, RedirectHandler, {"url": index, "permanent": False}))
+                handlers.append((route, RedirectHandler, home))
             elif handler is TornadoVoilaHandler:
-                handlers.append((route, workarounds.PageHandler, *options))
+                handlers.append((route, PageHandler, *options))
             elif handler is not VoilaContentsHandler:
                 handlers.append((route, handler, *options))
         return handlers
@@ -91,11 +102,11 @@ class _Course(Voila):
             self.app.listen(self.port, self.ip)
         except OSError as error:
             self.stop()
-            taken = error.errno == errno.EADDRINUSE
-            cause = "is already in use" if taken else f"cannot be opened ({error.strerror})"
-            raise ValueError(
-                f"port {self.port} on {self.ip} {cause}: choose another with --port"
-            ) from None
+            if error.errno == errno.EADDRINUSE:
+                cause = "is already in use: choose another with --port"
+            else:
+                cause = f"cannot be opened: {error.strerror}"
+            raise ValueError(f"port {self.port} on {self.ip} {cause}") from None
         print(f"The course is at {self.connection_url} (Ctrl-C stops it)", flush=True)
         if self.open_browser:
             # A text-mode browser would block the server that it is waiting for.
@@ -110,7 +121,10 @@ class _Course(Voila):
 
 def serve(
     *,
+    address: str = "127.0.0.1",
     port: int = DEFAULT_PORT,
+    base_url: str = "/",
+    max_kernels: int | None = None,
     open_browser: bool = True,
     folder: Path | None = None,
     preheat: bool = False,
@@ -123,7 +137,8 @@ def serve(
     os.environ.setdefault("JUPYTER_WIDGETS_ECHO", "0")
     config = Config()
     config.Voila.update(
-        ip="127.0.0.1",
+        ip=address,
+        base_url=f"/{base_url.strip('/')}/".replace("//", "/"),
         port=port,
         open_browser=open_browser,
         root_dir=str(folder or lessons_folder()),
@@ -131,14 +146,16 @@ def serve(
     )
     config.VoilaConfiguration.update(
         preheat_kernel=preheat,
-        kernel_spec_manager_class=_OwnPython,
+        kernel_spec_manager_class=OwnPython,
         allow_template_override="NO",
         allow_theme_override="NO",
         extension_allowlist=WIDGET_EXTENSIONS,
     )
     config.MappingKernelManager.transport_encryption = "auto" if zmq.has("curve") else "disabled"
+    config.VoilaKernelManager.preheat_denylist = ["index.ipynb"]  # it needs no kernel
     config.VoilaExporter.markdown_renderer_class = _Prose
     workarounds.configure(config, idle_seconds=idle_seconds)
+    config.Voila.tornado_settings["seats"] = Seats(max_kernels)
     workarounds.wake_after_send()
     app = _Course(config=config)
     app.initialize([])

@@ -12,8 +12,8 @@ import zmq
 from jupyter_client.channels import AsyncZMQSocketChannel
 from jupyter_core.utils import ensure_async
 from jupyter_server._tz import utcnow
+from tornado.web import RequestHandler
 from traitlets.config import Config
-from voila.tornado.handler import TornadoVoilaHandler
 
 # Tornado's default of 10 MiB drops a larger upload without a word, and the connection with it.
 MAX_MESSAGE_BYTES = 64 * 2**20
@@ -28,14 +28,13 @@ def configure(config: Config, *, idle_seconds: int) -> None:
     # A tab that crashes or loses its network never asks for its kernel to be shut down.
     config.MappingKernelManager.cull_idle_timeout = idle_seconds
     config.MappingKernelManager.cull_interval = max(1, idle_seconds // 4)
+    # A restarted kernel has none of the page's widgets. Left dead, it makes the page say "reload".
+    config.KernelRestarter.restart_limit = 0
 
 
-class PageHandler(TornadoVoilaHandler):
-    """Sets the `_xsrf` cookie, without which a closing tab may not shut its kernel down."""
-
-    async def get(self, path: str | None = None) -> None:
-        self.xsrf_token  # noqa: B018 (reading the token is what sets the cookie)
-        await super().get(path)
+def allow_shutdown_beacon(handler: RequestHandler) -> None:
+    """Set the `_xsrf` cookie, without which a closing tab may not shut its kernel down."""
+    handler.xsrf_token  # noqa: B018 (reading the token is what sets the cookie)
 
 
 @functools.cache

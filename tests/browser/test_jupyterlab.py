@@ -5,7 +5,7 @@ import sys
 from playwright.sync_api import expect
 from support import hosting
 
-from caching_kit.app.server import lessons_folder
+from caching_kit.app.folders import lessons_folder
 
 
 def test_a_lesson_runs_with_working_widgets(browser, tmp_path):

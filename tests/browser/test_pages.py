@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from support import lessons
 from support.hosting import open_page
@@ -16,6 +17,16 @@ def assert_clean(page):
     expect(page.locator("main")).not_to_contain_text(RAW_LATEX, use_inner_text=True)
     expect(page.locator("main")).not_to_contain_text(re.compile("Traceback|Error displaying"))
     expect(page.locator(".ck-error, .ck-problem p, mjx-merror")).to_have_count(0)
+
+
+def assert_fits_a_phone_and_is_accessible(page):
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.wait_for_timeout(1500)  # labels are attached once a second
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    # MathJax's markup is not ours, and the marks are hidden behind their picture's alt text.
+    found = Axe().run(page, context={"exclude": ["mjx-container *", ".ck-marks"]}).response
+    serious = [fault for fault in found["violations"] if fault["impact"] in ("serious", "critical")]
+    assert [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in serious] == []
 
 
 def move_a_control(card):
@@ -53,12 +64,14 @@ def test_every_explorer_answers_its_control(page, server, name):
         page.locator(".ck-exercise").count()
     )
     assert_clean(page)
+    assert_fits_a_phone_and_is_accessible(page)
     assert "Traceback" not in server.log.read_text()
 
 
 def test_a_reader_goes_from_the_index_to_the_next_lesson(page, server):
     open_page(page, server.url)
     assert_clean(page)
+    assert_fits_a_phone_and_is_accessible(page)
     page.get_by_role("link", name="Start with lesson 1").click()
     expect(page.locator("h1")).to_contain_text("Why does coding")
     page.wait_for_selector("body.ck-ready", timeout=120_000)
@@ -108,3 +121,20 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(page, server):
     card.get_by_role("textbox").fill(f"{question.answer} m")
     card.get_by_role("button", name="Check").click()
     expect(card.locator(".ck-right")).to_contain_text("Right.")
+
+
+@pytest.mark.parametrize("name", ["index", "01-why-coding"])
+def test_a_keyboard_reaches_every_control(page, server, name):
+    open_page(page, server.page(name))
+    stops = "a[href]:visible, button:visible, .noUi-handle, input[type=text], input[type=checkbox]"
+    wanted = page.locator("main").locator(stops)
+    wanted.evaluate_all("all => all.forEach(one => one.onfocus = () => one.dataset.reached = 1)")
+    for _ in range(wanted.count() + 60):
+        page.keyboard.press("Tab")
+    assert wanted.count() > 10
+    assert (
+        wanted.evaluate_all(
+            "all => all.filter(one => !one.dataset.reached).map(one => one.outerHTML)"
+        )
+        == []
+    )

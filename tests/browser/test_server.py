@@ -23,14 +23,14 @@ ipw.VBox([upload, size])
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("pages")
-    hosting.write_notebook(folder / "index.ipynb", ECHO)
+    hosting.write_notebook(folder / "echo.ipynb", ECHO)
     return folder
 
 
 @pytest.fixture(scope="module")
 def scratch(browser, tmp_path_factory):
     folder = tmp_path_factory.mktemp("scratch")
-    hosting.write_notebook(folder / "index.ipynb", ECHO)
+    hosting.write_notebook(folder / "echo.ipynb", ECHO)
     hosting.write_notebook(folder / "broken.ipynb", "1 / 0")
     hosting.write_notebook(
         folder / "outputs.ipynb",
@@ -38,8 +38,17 @@ def scratch(browser, tmp_path_factory):
         *["_ = interact(lambda x: print(x), x=3)"] * 20,
         "print('the end')",
     )
-    with hosting.folder_server(folder) as server:
-        yield server
+    # A user's own "python3" kernel, which the server must not use.
+    stranger = folder / "data/kernels/python3"
+    stranger.mkdir(parents=True)
+    (stranger / "kernel.json").write_text(
+        '{"argv": ["false"], "display_name": "x", "language": "python"}'
+    )
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("JUPYTER_PATH", str(folder / "data"))
+        with hosting.folder_server(folder) as server:
+            patch.undo()
+            yield server
 
 
 def test_pages_with_output_widgets_do_not_hang(scratch):
@@ -50,14 +59,14 @@ def test_pages_with_output_widgets_do_not_hang(scratch):
 
 def test_leaving_a_page_frees_its_kernel(page, scratch):
     others = set(scratch.kernels())
-    open_page(page, scratch.url)
+    open_page(page, scratch.page("echo"))
     (kernel,) = set(scratch.kernels()) - others
     page.goto("about:blank")
     assert wait_until(lambda: kernel not in scratch.kernels(), 20)
 
 
 def test_a_large_upload_arrives(page, scratch):
-    open_page(page, scratch.url)
+    open_page(page, scratch.page("echo"))
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button").click()
     size = 12 * 2**20
@@ -78,7 +87,7 @@ def test_a_missing_page_is_ours_and_asks_for_nothing_outside(page, scratch):
 
 def test_an_abandoned_kernel_is_culled(browser, folder):
     with hosting.folder_server(folder, idle_seconds=4) as server:
-        assert fetch(server.url)[0] == 200
+        assert fetch(server.page("echo"))[0] == 200
         assert len(server.kernels()) == 1
         assert wait_until(lambda: not server.kernels(), 30)
 
@@ -87,7 +96,7 @@ def test_a_preheated_kernel_outlives_its_hand_out(browser, folder):
     with hosting.folder_server(folder, idle_seconds=6, preheat=True) as server:
         (pooled,) = wait_until(server.kernels)
         time.sleep(12)  # long enough in the pool to count as idle
-        assert fetch(server.url)[0] == 200
+        assert fetch(server.page("echo"))[0] == 200
         time.sleep(3)  # the culler has been round twice; a slow browser has not yet connected
         assert pooled in server.kernels()
 
@@ -112,7 +121,7 @@ def test_a_taken_port_is_named(server):
 
 def test_ctrl_c_leaves_no_process(browser, folder):
     with hosting.folder_server(folder) as server:
-        fetch(server.url)
+        fetch(server.page("echo"))
         kernels = server.kernels()
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(30) == 0

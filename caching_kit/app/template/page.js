@@ -30,6 +30,19 @@ window.placeOutput = (cell) => {
       clearInterval(timer);
       document.querySelector(".ck-status").textContent = "";
       document.body.classList.add("ck-ready");
+      watchKernel();
     }
-  }, 100);
+  }, 50);
 })();
+
+// Without its kernel a page looks alive, but no control does anything.
+function watchKernel() {
+  const { baseUrl, kernelId } = JSON.parse(document.getElementById("jupyter-config-data").text);
+  const status = document.querySelector(".ck-status");
+  const lost = 'This page has lost its connection. Please <a href="">reload</a> it.';
+  setInterval(async () => {
+    const reply = await fetch(`${baseUrl}api/kernels/${kernelId}`).catch(() => null);
+    if (reply?.ok) status.textContent = "";
+    else if (!status.textContent) status.innerHTML = lost;
+  }, 4000);
+}

@@ -1,0 +1,115 @@
+"""The course in public: behind a base URL, under a cap, and with visitors who do as they please."""
+
+import asyncio
+import json
+import re
+import socket
+from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect
+from support import hosting
+from support.hosting import fetch, open_page, wait_until
+from tornado.websocket import websocket_connect
+
+LESSON = "08-popular-and-many"
+
+
+def slider_answers(page):
+    card = page.locator(".ck-explorer").first
+    card.locator(".noUi-handle").first.press("ArrowRight")
+    expect(card.locator(".ck-reading")).to_contain_text("At M = 25")
+
+
+def test_one_seat_behind_a_base_url(page):
+    with hosting.course(
+        "--base-url", "a/course", "--max-kernels", "1", path="/a/course/"
+    ) as server:
+        open_page(page, server.url.rstrip("/"))
+        expect(page.locator("main img").first).not_to_have_js_property("naturalWidth", 0)
+        assert server.kernels() == []  # the index takes no seat
+        page.get_by_role("link", name="What changes with popular files").click()
+        page.wait_for_selector("body.ck-ready:has(.ck-explorer)", timeout=120_000)
+
+        status, body = fetch(server.page(LESSON))
+        assert status == 503 and "The course is busy" in body
+        assert fetch(server.url)[0] == 200
+        slider_answers(page)
+
+        (kernel,) = server.kernels()
+        kernel.kill()
+        expect(page.get_by_role("status").filter(has_text="lost")).to_contain_text("reload")
+        page.get_by_role("link", name="reload").click()
+        page.wait_for_selector("body.ck-ready:has(.ck-status:empty)", timeout=120_000)
+        slider_answers(page)
+        page.goto("about:blank")
+        assert wait_until(lambda: not server.kernels(), 20)
+
+
+@pytest.fixture(scope="module")
+def small(browser, tmp_path_factory):
+    root = tmp_path_factory.mktemp("site")
+    (root / "pages").mkdir()
+    for private in ["secret.png", "pages/notes.txt"]:
+        (root / private).write_text("top secret")
+    hosting.write_notebook(root / "secret.ipynb", "print('top secret')")
+    hosting.write_notebook(root / "pages/slow.ipynb", "import time; time.sleep(1)  # top secret")
+    with hosting.folder_server(root / "pages") as server:
+        yield server
+
+
+def test_a_tab_closed_while_loading_frees_its_kernel(small):
+    others = set(small.kernels())
+    with socket.create_connection(("127.0.0.1", urlsplit(small.url).port)) as tab:
+        tab.sendall(b"GET /voila/render/slow.ipynb HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n")
+        assert wait_until(lambda: set(small.kernels()) - others)
+    assert wait_until(lambda: set(small.kernels()) <= others, 30)
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "voila/files/notes.txt",
+        "voila/files/slow.ipynb",
+        "voila/files/..%2Fsecret.png",
+        "voila/render/..%2Fsecret.ipynb",
+        "voila/api/contents/notes.txt",
+        "api/contents",
+        "api/kernels",
+    ],
+)
+def test_a_visitor_cannot_read_files(small, path):
+    status, body = fetch(small.url + path)
+    assert status in (403, 404) and "top secret" not in body
+
+
+def test_a_visitor_cannot_run_code(small, tmp_path):
+    _, body = fetch(small.page("slow"))
+    assert "top secret" not in body
+    kernel = re.search(r'"kernelId": "([^"]+)"', body)[1]
+
+    def message(kind, content):
+        header = {
+            "msg_id": kind,
+            "msg_type": kind,
+            "session": "s",
+            "username": "",
+            "version": "5.3",
+        }
+        empty = {"parent_header": {}, "metadata": {}}
+        return json.dumps({"header": header, "channel": "shell", "content": content, **empty})
+
+    async def talk():
+        link = await websocket_connect(f"ws{small.url[4:]}api/kernels/{kernel}/channels")
+        code = f"open({str(tmp_path / 'ran')!r}, 'w')"
+        link.write_message(message("execute_request", {"code": code, "silent": False}))
+        # The shell answers in order, so after this reply the code would have run.
+        link.write_message(message("comm_info_request", {}))
+        while json.loads(await link.read_message())["msg_type"] != "comm_info_reply":
+            pass
+        link.close()
+
+    with ThreadPoolExecutor() as thread:  # Playwright has this thread's event loop
+        thread.submit(asyncio.run, talk()).result(60)
+    assert not (tmp_path / "ran").exists()
