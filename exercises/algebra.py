@@ -57,8 +57,8 @@ def _tokens(text: str, symbols: Collection[str]) -> list[str]:
     tokens = [_GREEK.get(token, token) for token in re.findall(rf"\s*(?:({known})|\S)", text)]
     if not all(token and (token not in _GREEK.values() or token in names) for token in tokens):
         raise ValueError(
-            f"Use only {', '.join(symbols)}, numbers, + − * / ^, brackets, pi, e, and the functions "
-            "sqrt, exp, log, Gamma, min and max. Capital letters matter."
+            f"Use only {', '.join(symbols)}, numbers, + − * / ^, brackets, pi, e, and the "
+            "functions sqrt, exp, log, Gamma, min and max. Capital letters matter."
         )
     return tokens
 

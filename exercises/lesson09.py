@@ -151,7 +151,7 @@ def everywhere_and_once(random: Random) -> Challenge:
         ],
         hints=[
             "Watch for the green band at the left edge.",
-            "It needs $(p_1/p_M)^{2/3}$ to be at least $N$.",
+            "It needs $(p_1/p_M)^{2/3}$ to be at least $N$, so start from 1.6 and go up.",
         ],
         solution=f"It is $\\tau = {first}$. The first density must be $N = 256$ times the last, "
         "which a flat law cannot give.",

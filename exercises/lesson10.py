@@ -9,21 +9,21 @@ from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Op
 
 
 def predict_hot_links() -> Choice:
+    why = "The top file gets an eighth of the requests, and all of them pass through four links."
     return Choice(
-        title="Where the traffic gathers",
-        prompt="Store each of 100 files at just one node of the torus. Which links will be "
-        "busiest?",
+        title="How bad is the worst link?",
+        prompt="On a 16 × 16 torus, store each of 100 files at just one node. With $\\tau = 0.8$, "
+        "how many times the average load does the worst link carry?",
         options=[
             Option(
-                "Those in the middle of the picture",
-                "A torus has no middle. We could cut it open anywhere.",
+                "About the same", f"That would need equally popular files. It is 2.7 times. {why}"
             ),
+            Option("About 3 times", why, right=True),
             Option(
-                "Those next to the most popular file",
-                "All of its traffic must squeeze through the four links of one node.",
-                right=True,
+                "About 30 times",
+                "The other files' funnels lie elsewhere, and raise the average. It is 2.7 times. "
+                f"{why}",
             ),
-            Option("None: all are about equal", "That would need the files to be equally popular."),
         ],
         hints=["Now choose “one copy each”, show file 1, and compare the two panels."],
     )

@@ -15,8 +15,9 @@ def add_it_up(random: Random) -> Number:
     return Number(
         title="do the probabilities add up?",
         prompt=f"Black balls occupy $y = 2$ of $N = {files}$ bins, and one white ball is thrown, "
-        "so $b = 1$. Use equation (3) of lesson 6 as printed, with the divisor $\\binom{N}{y}$. "
-        "What do the probabilities of the possible outcomes add up to?",
+        "so $b = 1$. The paper's form of equation (3) of lesson 6 is "
+        "$\\binom{y}{k_B}\\binom{N-y}{k_W} P_o(b, 1) / \\binom{N}{y}$. What does that add up to, "
+        "over the possible outcomes?",
         answer=total,
         mistakes=[
             Mistake(1, "That is what they should add up to. Use the printed divisor."),
@@ -52,7 +53,8 @@ def read_an_exponent(random: Random) -> Number:
         mistakes=[
             Mistake(
                 3 * (tau - 1) / (2 * tau),
-                "That is the exponent printed in Theorem 11. What do the numbers say?",
+                "That is $3(\\tau - 1)/(2\\tau)$, as printed in Theorem 11. What do the numbers "
+                "say?",
             ),
             Mistake(4 * answer, "The spare room grew by four factors of ten, not one."),
         ],

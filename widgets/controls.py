@@ -19,11 +19,23 @@ def _style(kind: type) -> ipw.Widget:
     return kind()
 
 
+@functools.cache
+def _bounded(kind: Any) -> Any:
+    """A stock widget lets the browser set any trait, even `max`. This kind takes only values."""
+
+    def set_state(self: Any, state: Mapping[str, Any]) -> None:
+        kind.set_state(self, {name: state[name] for name in state.keys() & {"value", "index"}})
+
+    return type(kind.__name__, (kind,), {"set_state": set_state})
+
+
 def make(kind: type, *classes: str, **traits: Any) -> Any:
     """A widget with CSS classes, the shared layout, and the shared style of its kind."""
     if "style" in kind.class_trait_names():  # type: ignore[attr-defined]
         traits["style"] = _style(kind.style.klass)  # type: ignore[attr-defined]
-    return kind(layout=_layout(), _dom_classes=classes, **traits)
+    return (_bounded(kind) if issubclass(kind, ipw.ValueWidget) else kind)(
+        layout=_layout(), _dom_classes=classes, **traits
+    )
 
 
 def box(css_class: str, *children: ipw.Widget) -> ipw.Box:

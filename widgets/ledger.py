@@ -38,7 +38,8 @@ def _page(claims: list[proofs.Claim], page: int) -> list[proofs.Claim]:
 def _entry(claim: proofs.Claim, outcome: proofs.Outcome | None) -> str:
     evidence = "being computed…"
     if outcome:
-        tag = 'ck-right">✓ passed' if outcome.passed else 'ck-wrong">✗ failed'
+        word = "correction confirmed" if claim.correction else "check passed"
+        tag = f'ck-right">✓ {word}' if outcome.passed else 'ck-wrong">✗ failed'
         evidence = f'<span class="ck-tag {tag}</span> {escape(outcome.evidence)}'
     parts = [
         ("As printed" if claim.correction else "Claim", claim.statement),
@@ -121,7 +122,7 @@ def explorer() -> Explorer:
         done = [outcomes[claim] for claim in chosen if claim in outcomes]
         reading = (
             f"The filter keeps {len(chosen)} of {counted(len(proofs.ledger()), 'claim')}: "
-            f"{tally}. Checked so far on this visit: {len(done)}, of which "
+            f"{tally}. Checks run on this visit: {len(done)}, of which "
             f"{sum(not o.passed for o in done)} failed."
         )
         table = {

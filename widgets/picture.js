@@ -1,4 +1,5 @@
 const POINT_INTERVAL_MS = 40;
+const SCROLLERS = ".ck-display, .ck-prose table, .ck-note > div, .ck-card mjx-container[display]";
 
 function save(name, bytes) {
   const link = document.createElement("a");
@@ -82,7 +83,33 @@ function render({ model, el }) {
   return () => sight.disconnect();
 }
 
+// ipywidgets shows a control's label but does not tie it to the control. This does, once a page.
+function nameControls() {
+  if (window.cachingKitNames) return;
+  const name = () => {
+    const unnamed = ":is(.noUi-handle, .widget-radio-box, .progress):not([aria-label])";
+    for (const control of document.querySelectorAll(`.ck-card ${unnamed}`)) {
+      const label = control.closest(".jupyter-widgets").querySelector(".widget-label").textContent;
+      control.setAttribute("aria-label", label.trim() || (control.matches(".progress") ? "Progress" : "Answers"));
+      if (control.matches(".widget-radio-box")) control.setAttribute("role", "radiogroup");
+      if (control.matches(".progress")) control.setAttribute("role", "progressbar");
+    }
+    // A slider over a list would announce its index. Its readout has the value.
+    for (const slider of document.querySelectorAll(".ck-card .ck-slider")) {
+      const value = slider.querySelector(".widget-readout").textContent;
+      const handle = slider.querySelector(".noUi-handle");
+      if (handle && handle.ariaValueText !== value) handle.ariaValueText = value;
+    }
+    // What scrolls sideways must be within the keyboard's reach.
+    for (const box of document.querySelectorAll(SCROLLERS)) {
+      if (box.scrollWidth > box.clientWidth + 1) box.tabIndex = 0;
+    }
+  };
+  window.cachingKitNames = setInterval(() => requestAnimationFrame(name), 1000);
+}
+
 function initialize({ model }) {
+  nameControls();
   model.on("msg:custom", (message, [bytes]) => save(message.download, bytes));
 }
 

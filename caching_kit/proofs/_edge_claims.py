@@ -1,4 +1,4 @@
-"""The ledger of *Edge Caching*, in the paper's order. It uses the numbers (4), (5) and (11) twice."""
+"""The ledger of *Edge Caching*, in order. The paper uses the numbers (4), (5) and (11) twice."""
 
 from functools import partial
 
@@ -45,7 +45,8 @@ CLAIMS = (
     _claim(
         "Eq. (2)",
         r"If black balls occupy $j$ bins, $u_W$ white balls leave $k_B$ bins only black and $k_W$ "
-        r"only white with probability $\binom{j}{k_B}\binom{N-j}{k_W}\,\Delta^{b_W} 0^{u_W}/N^{u_W}$, "
+        r"only white with probability $\binom{j}{k_B}\binom{N-j}{k_W}\,\Delta^{b_W} "
+        r"0^{u_W}/N^{u_W}$, "
         "where $b_W = j - k_B + k_W$.",
         Status.NUMERICAL,
         formulas.two_colour,

@@ -127,7 +127,7 @@ def example_5() -> str:
     require(other.recovered == tuple(LIBRARY), "a user cannot decode (21)")
     stored = sum(len(packet.payload) for packet in done.caches["black"]) / len(LIBRARY[0])
     require(stored == 2, f"a cache holds {stored} files")
-    return f"On real bytes either pair of XORs serves all four users, and a cache holds {stored:g} files."
+    return f"On real bytes either pair of XORs serves all users. A cache holds {stored:g} files."
 
 
 def ecc_wins() -> str:

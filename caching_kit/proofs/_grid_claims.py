@@ -70,7 +70,8 @@ CLAIMS = (
     ),
     _claim(
         "Eq. (4), τ ≠ 1",
-        r"The sum $H_\tau(n) - H_\tau(m)$ lies between $((n+1)^{1-\tau} - (m+1)^{1-\tau})/(1-\tau)$ "
+        r"The sum $H_\tau(n) - H_\tau(m)$ lies between $((n+1)^{1-\tau} "
+        r"- (m+1)^{1-\tau})/(1-\tau)$ "
         r"and $1 + (n^{1-\tau} - (m+1)^{1-\tau})/(1-\tau)$.",
         Status.NUMERICAL,
         models.sums,
@@ -195,7 +196,8 @@ CLAIMS = (
         r"$(K - \beta)N$, with $\beta = 3/(2\tau - 3)$. After that $l \to 1$.",
         Status.CORRECTED,
         laws.equation_20,
-        correction=r"The estimate is good, but the exact border has $\beta = \zeta(2\tau/3)$, which "
+        correction=r"The estimate is good, but the exact border has "
+        r"$\beta = \zeta(2\tau/3)$, which "
         "is larger by between 0.57 and 1. So with $K = 1$ no file is ever at every node. The "
         "headings of Table I(c) use the same border.",
     ),
@@ -206,7 +208,8 @@ CLAIMS = (
         Status.CORRECTED,
         laws.equations_21_22,
         correction=r"Both have the right order, but not the right constant. On either side, "
-        r"$r \sim [(N(K - l + 1) - M)/\zeta(2\tau/3, l)]^{3/(2\tau)}$, with Hurwitz's zeta function.",
+        r"$r \sim [(N(K - l + 1) - M)/\zeta(2\tau/3, l)]^{3/(2\tau)}$, "
+        r"with Hurwitz's zeta function.",
     ),
     _claim(
         "Theorem 9, Eq. (23)",
@@ -218,7 +221,8 @@ CLAIMS = (
     _claim(
         "Theorem 10",
         r"With many single copies, while a share of the room stays spare, the laws of Theorem 8 "
-        r"still hold. At $\tau = 3/2$ the law is written $(\log r)^{3/2}$, which has the same order.",
+        r"still hold. At $\tau = 3/2$ the law is written "
+        r"$(\log r)^{3/2}$, which has the same order.",
         Status.NUMERICAL,
         partial(laws.laws, laws.CROWDED, "crowded"),
     ),
@@ -235,7 +239,8 @@ CLAIMS = (
         r"If $M \sim KN$ and $\tau = 1$, then $C = \Theta(\sqrt{M})$.",
         Status.CORRECTED,
         laws.theorem_11_at_one,
-        correction=r"The order is $\sqrt{M}\,\log(M/r)/\log M$, where $r$ has the order of $KN - M$. "
+        correction=r"The order is $\sqrt{M}\,\log(M/r)/\log M$, where "
+        r"$r$ has the order of $KN - M$. "
         r"That is $\sqrt{M}$ if $KN - M$ is at most a power of $M$ below 1, but less if "
         r"$KN - M = M/\log M$.",
     ),

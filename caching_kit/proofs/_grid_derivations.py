@@ -43,10 +43,10 @@ def two_thirds() -> Derivation:
     result = Fact(density, room * p**TWO_THIRDS / total, algebra)
     steps = (
         step(
-            r"The files compete for room. Charge a price $\lambda$ for each unit of density: this "
-            "is the Lagrange multiplier. A file of popularity $p$ and density $d$ then costs "
-            "$L(d)$, its travel plus its rent. The Lagrangian adds these costs, so each file can "
-            "be treated alone.",
+            r"The files compete for room, so charge a rent $\lambda$ for each unit of density. A "
+            "file of popularity $p$ and density $d$ then costs $L(d)$, its travel plus its rent, "
+            "and each file can pick its own best $d$. (The rent is known as a Lagrange "
+            "multiplier, and the sum of these costs as the Lagrangian.)",
             Fact(term(d), _lagrangian(d), algebra),
             Fact(
                 named("L'", Derivative(term(d), d), d), price - p / (2 * d**THREE_HALVES), algebra
@@ -68,10 +68,10 @@ def two_thirds() -> Derivation:
             ),
         ),
         step(
-            r"Choose the price that fills the caches. Files $l$ to $r - 1$ form the middle set, and "
-            r"the other two sets leave them the room $K_{\mathrm{mid}}$. Their densities add up to "
-            r"$W/(2\lambda)^{2/3}$, where $W$ is the sum of their $p^{2/3}$. Solving for the price "
-            "gives equation (2b).",
+            r"Raise the rent until the copies just fit. Files $l$ to $r - 1$ form the middle set, "
+            r"and the other two sets leave them the room $K_{\mathrm{mid}}$. Their densities add "
+            r"up to $W/(2\lambda)^{2/3}$, where $W$ is the sum of their $p^{2/3}$. The rent below "
+            "makes that equal the room, and gives the paper's equation (2).",
             Fact(fitted, (W / room) ** THREE_HALVES / 2, algebra),
             Fact(W / (2 * fitted) ** TWO_THIRDS, room, algebra),
             result,
@@ -102,7 +102,8 @@ def diamond() -> Derivation:
             Fact(hops, 2 * R * (R + 1) * (2 * R + 1) / (3 * nodes), algebra),
         ),
         step(
-            r"In a large diamond $n$ is about $2R^2$ and $h$ is about $2R/3$. A file of density $d$ "
+            r"In a large diamond $n$ is about $2R^2$ and $h$ "
+            r"is about $2R/3$. A file of density $d$ "
             r"has $n = 1/d$ nodes for each copy, so a request travels about $\sqrt{2}/(3\sqrt{d})$ "
             "hops.",
             Fact(Limit(hops / nodes**HALF, R, oo), S(2) ** HALF / 3, algebra),
@@ -171,7 +172,8 @@ def theorem_8() -> Derivation:
     steep = Fact(top, M ** (THREE_HALVES - tau), algebra)
     steps = (
         step(
-            r"Suppose that every file is in the middle set, so that $d = K p^{2/3}/W$, where $W$ is "
+            r"Suppose that every file is in the middle set, "
+            r"so that $d = K p^{2/3}/W$, where $W$ is "
             r"the sum of the $p^{2/3}$. Adding $p/\sqrt{d}$ over the files gives "
             r"$C + 1 = W^{3/2}/\sqrt{K}$. For Zipf's law this is "
             r"$H_{2\tau/3}(M)^{3/2}/(\sqrt{K}\,H_\tau(M))$. A few files in the other two sets "
@@ -179,7 +181,8 @@ def theorem_8() -> Derivation:
             Fact(p / (K * p**TWO_THIRDS / W) ** HALF, p**TWO_THIRDS * (W / K) ** HALF, algebra),
         ),
         step(
-            r"By (4), a sum $H_s(M)$ behaves in one of three ways. For $s = 1 - a$, below 1, it "
+            r"A sum $H_s(M)$ is within 1 of the area under $x^{-s}$ from 1 to $M$, which "
+            r"behaves in one of three ways. For $s = 1 - a$, below 1, it "
             r"grows like $M^a$. For $s = 1$ it grows like $\ln M$. For $s = 1 + a$, above 1, it "
             r"stays bounded. Our two sums have $s = \tau$ and $s = 2\tau/3$, so the law changes "
             r"at $\tau = 1$ and at $\tau = 3/2$.",
@@ -188,16 +191,17 @@ def theorem_8() -> Derivation:
             Fact(Limit(1 + (1 - M**-a) / a, M, oo), 1 + 1 / a, algebra),
         ),
         step(
-            r"For $\tau$ below 1 both sums grow like powers, and $\tau$ cancels. Popularity changes "
+            r"For $\tau$ below 1 both sums grow like powers, "
+            r"and $\tau$ cancels. Popularity changes "
             "only the constant in front.",
             flat,
         ),
         step(
-            r"At $\tau = 1$ the sum below the line is a logarithm.",
+            r"At $\tau = 1$ the denominator is a logarithm.",
             Fact((M**THIRD) ** THREE_HALVES / _ln(M), M**HALF / _ln(M), algebra),
         ),
         step(
-            r"Between 1 and 3/2 the sum below the line is bounded, and only the one above it "
+            r"Between 1 and 3/2 the denominator is bounded, and only the numerator "
             r"grows. At $\tau = 3/2$ that one is a logarithm, which gives $(\ln M)^{3/2}$. Beyond "
             "3/2 both are bounded, and so is $C$.",
             steep,

@@ -26,7 +26,7 @@ def two_thirds(p: Parameters) -> Sides:
         priced = ((popularity / (2 * price)) ** (2 / 3)).clip(1 / 50, 1)
         low, high = (price, high) if priced.sum() > 3 else (low, price)
     closed = grid.optimal_replication(popularity, nodes=50, cache=3).density
-    labels = "rank of the file, m", "density d", "search for the price λ", "equation (2)"
+    labels = "rank of the file, m", "density d", "search for the rent λ", "equation (2)"
     return Sides(np.arange(1.0, 31), priced, closed, "=", *labels, (1.0, 30.0), (0.0, 1.05))
 
 
@@ -55,7 +55,7 @@ def theorem_8(p: Parameters) -> Sides:
     ]
     bound = bounds(2 * p.tau / 3, files)[1] ** 1.5 / bounds(p.tau, files)[0]
     curves = np.log10(files), np.log10(np.add(costs, 1)), np.log10(bound)
-    labels = "log₁₀ of the files, M", "log₁₀(C + 1)", "exact optimum", "bound from (4)"
+    labels = "log₁₀ of the files, M", "log₁₀(C + 1)", "exact optimum", "bound from the areas"
     return Sides(*curves, "≤", *labels, (1.0, 7.0), (0.0, 4.0))
 
 

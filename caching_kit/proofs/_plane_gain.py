@@ -102,7 +102,9 @@ def gain_limit() -> Derivation:
             result,
         ),
     )
-    return Derivation("Theorem 4, equation (16): the gain for many parts", steps, (result,), SAMPLES)
+    return Derivation(
+        "Theorem 4, equation (16): the gain for many parts", steps, (result,), SAMPLES
+    )
 
 
 @as_written

@@ -93,3 +93,9 @@ def test_numbers_read_well():
         "1.40 × 10⁸",
     ]
     assert [ceiling(value) for value in (0.07, 1, 2.1, 19.4)] == pytest.approx([0.1, 1, 3, 20])
+
+
+def test_the_browser_cannot_widen_a_control():
+    control = slider("x", 1, 0, 9)
+    control.set_state({"max": 10**9, "value": 10**9})
+    assert (control.max, control.value) == (9, 9)

@@ -135,7 +135,7 @@ def _measure(*, policy: str, progress: Callable[[float], None]) -> Estimate:
 
 
 def _hops_view(*, at: int, policy: str, result: Estimate | None = None) -> View:
-    formula = paper.OPTIMUM.but(label="the paper's formula")
+    formula = paper.OPTIMUM.but(label="(√2/3)(1/√d − 1)")
     plot = Plot(
         Frame(
             "Hops to the nearest copy",

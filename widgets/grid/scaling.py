@@ -21,15 +21,15 @@ from caching_kit_widgets.words import number, power_of_ten
 
 GROWTHS = {
     "50": grid.Growth.fixed(50),
-    "4N^¼": grid.Growth.power(0.25, factor=4),
-    "N^½": grid.Growth.power(0.5),
-    "N^¾": grid.Growth.power(0.75),
+    "4 ⁴√N": grid.Growth.power(0.25, factor=4),
+    "√N": grid.Growth.power(0.5),
+    "N^0.75": grid.Growth.power(0.75),
     "0.1 KN": grid.Growth.share(0.1),
     "0.5 KN": grid.Growth.share(0.5),
     "0.9 KN": grid.Growth.share(0.9),
-    "KN−N^¾": grid.Growth.spare(0.75),
-    "KN−N^½": grid.Growth.spare(0.5),
-    "KN−N^¼": grid.Growth.spare(0.25),
+    "KN−N^.75": grid.Growth.spare(0.75),
+    "KN−√N": grid.Growth.spare(0.5),
+    "KN−⁴√N": grid.Growth.spare(0.25),
     "KN−1": grid.Growth.spare(0),
 }
 NAMES = list(GROWTHS)
@@ -41,7 +41,7 @@ ROOT = GUIDE.but(label="√N")
 PHASES = (
     Pen("bounded", "#9fd8c3", width=8),
     Pen("logarithmic", "#56b4e9", width=8),
-    Pen("up to N^¼", "#fde3a7", width=8),
+    Pen("up to ⁴√N", "#fde3a7", width=8),
     Pen("below √N", "#fbb454", width=8),
     Pen("√N", "#d55e00", width=8),
 )
@@ -85,6 +85,8 @@ def _phases() -> list[Mark]:
         plot.boxes(
             edge[::2] / 10 - 0.05, row[::2] - 0.47, edge[1::2] / 10 - 0.05, row[::2] + 0.47, pen
         )
+    for border in (1, 1.5):
+        plot.line([border, border], [-0.5, len(NAMES)], Pen(colour=INK, dashes=":", width=1))
     return plot.marks
 
 

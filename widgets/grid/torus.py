@@ -24,11 +24,11 @@ POLICIES = {
     "one copy each": "single",
 }
 NETWORKS = {"16 × 16, M = 100, K = 2": (16, 100, 2), "32 × 32, M = 500, K = 4": (32, 500, 4)}
-LEVELS = [1, 1.25, 1.5, 2, 4]
+LEVELS = [0.9, 1.1, 1.5, 2, 4]
 HEAT = tuple(
     Pen(label, colour, width=3)
     for label, colour in zip(
-        ["below 1", "1 to 1.25", "1.25 to 1.5", "1.5 to 2", "2 to 4", "above 4"],
+        ["below 0.9", "0.9 to 1.1", "1.1 to 1.5", "1.5 to 2", "2 to 4", "above 4"],
         ["#e3e8ed", "#fde3a7", "#fbb454", "#ec7014", "#b3300a", "#4a1004"],
         strict=True,
     )
@@ -87,7 +87,7 @@ class _Network(NamedTuple):
 
 
 def _heat(side: int) -> Plot:
-    return paper.torus("All files: link load ÷ lower bound", side, (*HEAT, WORST))
+    return paper.torus("All files: load ÷ average load", side, (*HEAT, WORST))
 
 
 def _build(
@@ -96,12 +96,18 @@ def _build(
     side, files, cache = network
     wanted = popularity.zipf(files=files, exponent=exponent)
     placement = grid.place(wanted, side=side, cache=cache, policy=policy, seed=1, progress=progress)
+    # A torus can be cut open anywhere. Cut it so that a copy of the top file is in the middle.
+    shift = side // 2 - np.argwhere(placement.holds[0])[0]
+    placement = grid.Placement(holds=np.roll(placement.holds, shift, axis=(1, 2)))
     traffic, bound, heat = grid.route(placement, wanted), _bound(wanted, side, cache), _heat(side)
     start, step, load = _links(traffic)
     # A link that wraps round is drawn as a stub at each edge.
     wraps = (start + step).max(axis=1) == side
     start = np.r_[start, (start - side * step)[wraps]]
-    step, level = np.r_[step, step[wraps]], np.digitize(np.r_[load, load[wraps]] / bound, LEVELS)
+    step, level = (
+        np.r_[step, step[wraps]],
+        np.digitize(np.r_[load, load[wraps]] / traffic.average, LEVELS),
+    )
     for number, pen in enumerate(HEAT):
         (x0, y0), (x1, y1) = start[level == number].T, (start + step)[level == number].T
         heat.segments(x0, y0, x1, y1, pen.but(width=64 / side))
@@ -123,7 +129,8 @@ def _view(
         f"File {file} has {counted(len(served.sites), 'copy', 'copies')}, "
         f"{served.distance.mean():.2f} hops away on average. The average link carries "
         f"{traffic.average:.2f}, which is {traffic.average / result.bound:.2f} times the lower "
-        f"bound. The worst carries {traffic.worst:.2f}."
+        f"bound. The worst carries {traffic.worst:.2f}, "
+        f"or {traffic.worst / traffic.average:.1f} times the average."
     )
     start, step, load = _links(traffic)
     table = {"x": start[:, 0], "y": start[:, 1], "link is vertical": step[:, 1], "load": load}
@@ -239,9 +246,7 @@ def _exact_view(
     else:
         best.text(1, 1, "not solved yet", GREY, 13)
         reading += " The other three need a search: press the button."
-    return View(
-        [bars, best], f"The least loads are {reading}", {"problem": list(costs), "load": heights}
-    )
+    return View([bars, best], f"Least load: {reading}", {"problem": list(costs), "load": heights})
 
 
 def exact() -> Explorer:
