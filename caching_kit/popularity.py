@@ -1,10 +1,14 @@
 """How often each file of a library is asked for."""
 
+from dataclasses import dataclass, field
+
 import numpy as np
+from numpy.typing import ArrayLike
 
-from caching_kit._checks import LARGEST_ARRAY, Floats, count, real
+from caching_kit._checks import LARGEST_ARRAY, Floats, count, real, refuse
+from caching_kit._checks import counts as whole_numbers
 
-__all__ = ["zipf"]
+__all__ = ["ZipfFit", "fit_zipf", "zipf"]
 
 
 def zipf(*, files: int, exponent: float) -> Floats:
@@ -21,3 +25,64 @@ def zipf(*, files: int, exponent: float) -> Floats:
     weights **= -real("exponent", exponent, minimum=0)
     weights /= weights.sum()
     return weights
+
+
+@dataclass(frozen=True, eq=False)
+class ZipfFit:
+    """The result of `fit_zipf`.
+
+    `expected` holds the fitted counts by rank, which have the same total as the data.
+    `distance` is the largest gap between the observed and fitted shares of the j most popular
+    items, over all j. So it is the worst error in the hit rate of a cache of the top items.
+
+    Examples
+    --------
+    >>> fit_zipf([2, 6, 3]).expected.round(6)
+    array([6., 3., 2.])
+    """
+
+    exponent: float
+    standard_error: float
+    expected: Floats = field(repr=False)
+    distance: float
+
+
+def fit_zipf(counts: ArrayLike) -> ZipfFit:
+    """Fit Zipf's law, truncated to the number of items, by maximum likelihood.
+
+    The counts are sorted, and n_j is the one of rank j. The likelihood is greatest where the
+    law's mean of ln j equals Σ n_j ln j / N, for N requests in all. The standard error is
+    1/√(N·Var ln j). It assumes independent requests that follow the law, and ranks known in
+    advance. Sorting makes the exponent too large when most items have only a few requests.
+
+    Equal counts give 0. A count of 0 is an item that nobody asked for, and keeps its rank.
+    At least two items must have requests, or no single finite exponent fits best.
+
+    Examples
+    --------
+    >>> fit = fit_zipf([600, 300, 200])
+    >>> round(fit.exponent, 6), round(fit.standard_error, 3)
+    (1.0, 0.068)
+    """
+    from scipy.optimize import brentq
+
+    checked = whole_numbers("counts", counts, minimum=0)
+    if checked.ndim != 1 or np.count_nonzero(checked) < 2:
+        refuse("counts", "a list in which at least two items have requests", checked)
+    observed = np.sort(checked)[::-1].astype(float)  # the total may not fit in 64 bits
+    total, logs = observed.sum(), np.log(np.arange(1, len(observed) + 1))
+    target = observed @ logs / total
+
+    def excess(exponent: float) -> float:
+        return zipf(files=len(logs), exponent=exponent) @ logs - target
+
+    flat = observed[0] == observed[-1] or excess(0) <= 0
+    # No counts that pass the check are steeper than 2^53 against 1, far below this bound.
+    exponent = 0.0 if flat else float(brentq(excess, 0, 128))
+    law = zipf(files=len(logs), exponent=exponent)
+    return ZipfFit(
+        exponent=exponent,
+        standard_error=float((total * (law @ (logs - law @ logs) ** 2)) ** -0.5),
+        expected=total * law,
+        distance=float(abs(np.cumsum(observed / total - law)).max()),
+    )

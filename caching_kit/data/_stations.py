@@ -1,0 +1,178 @@
+"""A file of base stations as distinct sites on a flat map."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from caching_kit._checks import Floats, choice
+from caching_kit.data import _map
+from caching_kit.data._coordinates import (
+    is_heading,
+    label_columns,
+    name_opencellid,
+    position_columns,
+)
+from caching_kit.data._report import Report, Skipped
+from caching_kit.data._station_rows import position_reader, read_rows
+from caching_kit.data._table import open_table
+from caching_kit.data._text import MAX_BYTES, MAX_ROWS, Source
+from caching_kit.data._units import UNITS, find_units, standardise
+
+
+@dataclass(frozen=True, eq=False)
+class StationData:
+    """What `read_stations` found.
+
+    `positions`, shape (n, 2), are the distinct sites in metres east and north of the
+    south-west corner of a map of `width` by `height` metres. `columns` maps each role to the
+    column used for it. `rows` counts the rows of data, and `skipped` those left out, by reason.
+    `radios` and `operators` are the values on the map that the filters accept, whether or not
+    a filter was used. `notes` says what was assumed.
+
+    Examples
+    --------
+    >>> town = read_stations(b"x_m,y_m\\n100,500\\n400,900\\n400,900\\n")
+    >>> town.positions.tolist(), town.width, town.height, town.rows
+    ([[0.0, 0.0], [300.0, 400.0]], 300.0, 400.0, 3)
+    """
+
+    positions: Floats = field(repr=False)
+    width: float
+    height: float
+    columns: dict[str, str]
+    rows: int
+    skipped: dict[str, Skipped]
+    radios: tuple[str, ...]
+    operators: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def read_stations(
+    source: Source,
+    *,
+    latitude: str | None = None,
+    longitude: str | None = None,
+    x: str | None = None,
+    y: str | None = None,
+    position: str | None = None,
+    order: str | None = None,
+    units: str | None = None,
+    window: _map.Window | None = None,
+    radio: str | None = None,
+    operator: str | int | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    header_line: int | None = None,
+    key: str | None = None,
+    max_rows: int = MAX_ROWS,
+    max_bytes: int = MAX_BYTES,
+) -> StationData:
+    """Read stations from CSV, TSV, JSON or GeoJSON, gzipped or not, given as a path or bytes.
+
+    Most files need no other argument, and `Ambiguous` names the one that is needed.
+
+    Name the columns as `latitude` and `longitude`, or `x` and `y`, or `position` if one holds
+    both; its `order` is "lat,lon" or "lon,lat". `units` is "degrees", "metres", "kilometres",
+    "feet" or "web-mercator". Degrees are projected on the plane that touches the WGS 84
+    ellipsoid at the middle of the map, which keeps distances to within 0.03%.
+
+    `window` is (latitude, longitude, width, height): a centre in degrees and sides in metres.
+    For a file in lengths it is (x, y, width, height), all in metres. Without it the map is the
+    sites' bounding box, which may be up to 60 km across. `radio` and `operator` keep the rows
+    with that value. OpenCelliD's operators are written "262-1": country, then network.
+
+    `encoding`, `delimiter`, `decimal`, `header_line`, `key` and the limits are as for
+    `read_popularity`. A file in which most rows have no usable position is refused.
+
+    Examples
+    --------
+    >>> from caching_kit.data import sample_stations
+    >>> town = read_stations(sample_stations())
+    >>> len(town.positions), town.radios
+    (150, ('GSM', 'LTE', 'NR'))
+    """
+    for name, value, options in (
+        ("order", order, ["lat,lon", "lon,lat"]),
+        ("units", units, list(UNITS)),
+        ("decimal", decimal, [".", ","]),
+    ):
+        if value is not None:
+            choice(name, value, options)
+    if window is not None:
+        window = _map.check_window(window)
+    report = Report()
+    with open_table(
+        source,
+        report,
+        known=is_heading,
+        exact_names=False,
+        encoding=encoding,
+        delimiter=delimiter,
+        header_line=header_line,
+        key=key,
+        max_rows=max_rows,
+        max_bytes=max_bytes,
+    ) as table:
+        name_opencellid(table, report)
+        given = {"latitude": latitude, "longitude": longitude, "x": x, "y": y, "position": position}
+        columns = position_columns(table, given) | label_columns(table)
+        reader = position_reader(table, columns, order, decimal, report)
+        points, lines, radios, operators = read_rows(table, columns, reader, report)
+    units = units or find_units(points, columns, table.units, report)
+    points, on_map, degrees = standardise(points, lines, units, report)
+    if window is not None:
+        within = _map.inside(points, window, degrees)
+        report.skip_all("the station is outside the window", lines[on_map & ~within])
+        on_map &= within
+    kept = on_map.copy()
+    for labels, wanted in ((radios, radio), (operators, operator)):
+        if wanted is not None:
+            matches = labels.matching(wanted)
+            report.skip_all(f"the station has another {labels.role}", lines[kept & ~matches])
+            kept &= matches
+    if not kept.any():
+        which = "with that radio and operator" if on_map.any() else "at all"
+        raise ValueError(f"The {'window' if window else 'file'} holds no station {which}.")
+    sites = np.unique(points[kept])
+    if len(sites) < kept.sum():
+        report.note(f"Rows at one position are one site: {kept.sum():,} became {len(sites):,}.")
+    positions, size = _lay_out(sites, window, degrees, report)
+    return StationData(
+        positions=positions,
+        width=float(size[0]),
+        height=float(size[1]),
+        columns=columns,
+        rows=report.rows,
+        skipped=report.skipped(),
+        radios=radios.among(on_map),
+        operators=operators.among(on_map),
+        notes=tuple(report.notes),
+    )
+
+
+def _lay_out(
+    sites: _map.Points, window: _map.Window | None, degrees: bool, report: Report
+) -> tuple[Floats, Floats]:
+    """The sites from the south-west corner of the map, and the map's size."""
+    if window is not None:
+        centre, size = _map.centre_of(window, degrees), np.array(window[2:])
+        flat = _map.offsets(sites, centre, degrees) + size / 2
+    else:
+        centre = _map.middle(sites, degrees)
+        flat = _map.offsets(sites, centre if degrees else 0j, degrees)
+        size = np.ptp(flat, axis=0)
+        reach = float(abs(_map.offsets(sites, centre, degrees)).max())
+        if max(size.max(), reach) > _map.CITY:
+            del flat
+            raise _map.ask_for_window(sites, reach, degrees)
+        flat -= flat.min(axis=0)
+        core = np.ptp(np.quantile(flat, [0.05, 0.95], axis=0), axis=0)
+        if size.min() < 1:
+            size = np.maximum(size, 1)
+            report.note("The sites cover no area, so the map was widened to 1 m. Give a window.")
+        elif core.prod() < size.prod() / 10:
+            report.note("A few remote sites make the map far larger than the rest need.")
+    if degrees:  # lets the reader notice a latitude and longitude that are exchanged
+        report.note(f"The map lies around {_map.place_name(centre, degrees)}.")
+    return np.clip(flat, 0, size), size
