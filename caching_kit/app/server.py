@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import zmq
-from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from jupyter_client.kernelspec import KernelSpec
 from jupyter_server.utils import url_path_join
 from nbconvert.filters.markdown_mistune import IPythonRenderer
 from tornado.ioloop import IOLoop
@@ -40,17 +40,7 @@ WIDGET_EXTENSIONS = [
 ]
 
 
-def lessons_folder() -> Path:
-    """Where the notebooks are installed."""
-    return Path(str(resources.files("caching_kit_notebooks")))
-
-
-class _OwnPython(KernelSpecManager):
-    """Ignores the user's kernels: one named "python3" may be a Python without the course."""
-
-    def _kernel_dirs_default(self) -> list[str]:
-        return []
-
+class _OwnPython(OwnPython):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         spec = super().get_kernel_spec(kernel_name)
         # Visitors type no code, and many kernels would queue for the one history file.
@@ -146,7 +136,7 @@ def serve(
     )
     config.VoilaConfiguration.update(
         preheat_kernel=preheat,
-        kernel_spec_manager_class=OwnPython,
+        kernel_spec_manager_class=_OwnPython,
         allow_template_override="NO",
         allow_theme_override="NO",
         extension_allowlist=WIDGET_EXTENSIONS,
@@ -161,4 +151,6 @@ def serve(
     app.initialize([])
     # Trust concerns saved outputs, and the lessons have none.
     app.log.addFilter(lambda record: "is not trusted" not in str(record.msg))
+    # Tornado complains of Jupyter's ping timeout, which Jupyter enforces itself and must keep.
+    logging.getLogger("tornado.general").addFilter(lambda record: "ping_timeout" not in str(record.msg))
     app.start()

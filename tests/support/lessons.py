@@ -6,7 +6,7 @@ import functools
 import ipywidgets as ipw
 import nbformat
 
-from caching_kit.app.server import lessons_folder
+from caching_kit.app.folders import lessons_folder
 from caching_kit_widgets.controls import Stepper
 
 PAGES = sorted(path.stem for path in lessons_folder().glob("*.ipynb"))
