@@ -67,7 +67,7 @@ def _named(table: Table, role: str) -> list[str]:
 def label_columns(table: Table) -> dict[str, str]:
     """The columns for the filters. A network's code is only unique within its country."""
     first = {role: names[0] for role in NAMES if (names := _named(table, role))}
-    columns = {role: first[role] for role in ("radio", "operator") if role in first}
+    columns: dict[str, str] = {role: first[role] for role in ("radio", "operator") if role in first}
     if "operator" not in columns and len(words(first.get("network", ""))) == 1:
         columns["operator"] = first["network"]
         if "country" in first:

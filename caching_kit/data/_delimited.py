@@ -92,7 +92,8 @@ def _delimiter(lines: list[str], known: Callable[[str], bool]) -> str:
     # A familiar name alone, directly above the data: the commas below belong to the values.
     if len(whole) > 1 and whole[1][0] == whole[0][0] + 1 and best == "," and not scores[best][0]:
         name, below = whole[0][1][0], whole[1][1][0]
-        if best not in name and known(name) and re.search(r"\d,\s*-?\d", below):
+        wordy = not any(_numbers(cells) for _, cells in _preview(lines, best))
+        if best not in name and known(name) and (wordy or re.search(r"\d,\s*-?\d", below)):
             return NO_DELIMITER
     return best
 

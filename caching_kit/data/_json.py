@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from caching_kit.data._delimited import MAX_COLUMNS, Row
+from caching_kit.data._numbers import is_number
 from caching_kit.data._report import Ambiguous, Report, column_choices, quote
+from caching_kit.data._text import too_many_rows
 
 GEOMETRY = "geometry"
 PREAMBLE = re.compile(r"(?:\s+|```\w*|//.*)*+")  # a code fence or comments
@@ -25,18 +27,21 @@ def is_json(start: str) -> bool:
 
 
 def read_json(
-    text: str, report: Report, key: str | None
+    text: str, report: Report, key: str | None, max_rows: int
 ) -> tuple[list[str], Iterator[Row], str | None, str | None]:
     """The names, the rows, and the decimal mark and units that the file declares."""
     documents, decimal = _parse(text)
     top = documents[0] if len(documents) == 1 else documents
-    records = _records(top, key)
-    units = None
-    if any(isinstance(record, dict) and record.get("type") == "Feature" for record in records):
-        numbered, units = list(_features(records)), _units(top)
-    else:
-        numbered = list(enumerate(map(_flatten, records), 1))
-    names = list(dict.fromkeys(name for _, record in numbered for name in record))
+    records = _records(top, key, report)
+    if len(records) > max_rows:
+        raise too_many_rows(max_rows)
+    geographic = any(_is_feature(record) for record in records)
+    units = _units(top) if geographic else None
+
+    def numbered() -> Iterator[tuple[int, dict[Any, str]]]:
+        return _features(records) if geographic else enumerate(map(_flatten, records), 1)
+
+    names = list(dict.fromkeys(name for _, record in numbered() for name in record))
     if len(names) > MAX_COLUMNS:
         raise ValueError(f"The file has more than the limit of {MAX_COLUMNS:,} different keys.")
     if not names:
@@ -44,7 +49,7 @@ def read_json(
     report.note("The file is JSON, so its line numbers here count records.")
 
     def rows() -> Iterator[Row]:
-        for number, record in numbered:
+        for number, record in numbered():
             report.rows += 1
             yield number, [record.get(name, "") for name in names]
 
@@ -88,26 +93,32 @@ def _distinct_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return members
 
 
-def _records(top: Any, key: str | None) -> list[Any]:
+def _records(top: Any, key: str | None, report: Report) -> list[Any]:
     """The list of records, wherever the file keeps it."""
     if key is not None:
         if not isinstance(top, dict) or not isinstance(top.get(key), list | dict):
             raise ValueError(f"The JSON has no list called {quote(key)}.")
         top = top[key]
     while isinstance(top, dict):
-        if top.get("type") == "Feature":
+        if _is_feature(top):
             return [top]
         if top.get("type") in ("Point", "MultiPoint"):
             return [{"type": "Feature", GEOMETRY: top}]
         if isinstance(top.get("features"), list):
             return top["features"]
-        nested = {name: part for name, part in top.items() if isinstance(part, list | dict)}
+        nested: dict[str, Any] = {
+            n: part for n, part in top.items() if isinstance(part, list | dict)
+        }
         lists = {name: part for name, part in nested.items() if isinstance(part, list)}
         tables = [name for name, part in lists.items() if part and isinstance(part[0], list | dict)]
         if not nested:
+            if 2 * sum(is_number(str(value)) for value in top.values()) <= len(top):
+                return [top]  # one record, not a count for each name
             return [{"item": name, "count": value} for name, value in top.items()]
         if len(tables) == 1 or len(nested) == 1:
-            top = nested[next(iter(tables or nested))]
+            part = next(iter(tables or nested))
+            report.note(f"The data were taken from {quote(part)} in the JSON.")
+            top = nested[part]
         elif not tables and len(lists) == len(top) and len(set(map(len, lists.values()))) == 1:
             return [dict(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)]
         elif not lists and len(nested) == len(top) and _share_keys(list(nested.values())):
@@ -117,6 +128,11 @@ def _records(top: Any, key: str | None) -> list[Any]:
         else:
             raise ValueError("The JSON is nested too deeply to be a table.")
     return top
+
+
+def _is_feature(record: Any) -> bool:
+    record = _object(record)
+    return record.get("type") == "Feature" or "coordinates" in _object(record.get(GEOMETRY))
 
 
 def _share_keys(records: list[dict[str, Any]]) -> bool:

@@ -98,6 +98,8 @@ def _densest(sites: Points, side: int, degrees: bool) -> Window:
         band, window = sites[low:high], _window(complex(start), side, degrees)
         held = band[inside(band, window, degrees)]
         for _ in range(4):
+            if not len(held):  # rounding the centre can lose sites on the very edge
+                break
             window = _window(middle(held, degrees), side, degrees)
             held = band[inside(band, window, degrees)]
             found[window] = len(held)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from decimal import Decimal
-from math import nan
+from math import isnan, nan
 
 from caching_kit.data._report import Ambiguous, Report, quote
 
@@ -144,6 +144,8 @@ def pair(text: str) -> tuple[float, float, bool]:
         x, y = filter(None, point.groups())
         return angle(y)[0], angle(x)[0], True
     text = text.strip("()[] ")
+    if not isnan(angle(text)[0]):  # N 52 30 44 is one angle, though it splits in two
+        return nan, nan, False
     for separator in SEPARATORS:
         parts = separator.split(text)
         if len(parts) % 2 == 0:
@@ -151,6 +153,6 @@ def pair(text: str) -> tuple[float, float, bool]:
             if parts[half - 1].endswith(","):
                 continue
             both = orient(angle(glue.join(parts[:half])), angle(glue.join(parts[half:])))
-            if both[0] == both[0] and both[1] == both[1]:
+            if not isnan(both[0] + both[1]):
                 return both
     return nan, nan, False

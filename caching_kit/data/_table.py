@@ -8,7 +8,7 @@ from caching_kit._checks import choice, count, refuse
 from caching_kit.data._delimited import DELIMITERS, Row, read_delimited
 from caching_kit.data._json import is_json, read_json
 from caching_kit.data._report import Report, listing, quote, tidy
-from caching_kit.data._text import Source, open_text, size_text, split_lines
+from caching_kit.data._text import Source, open_text, size_text, split_lines, too_many_rows
 
 HEAD = 1000  # rows from which the meaning of a column is judged
 MAX_JSON_BYTES = 100_000_000  # JSON is parsed whole, in about ten times its size
@@ -83,7 +83,6 @@ def open_table(
         header_line = count("header_line", header_line, minimum=0, maximum=100)
     if not isinstance(key, str | None):
         refuse("key", "the name of a list in the JSON file", key)
-    too_many = ValueError(f"The file has more than the limit of {max_rows:,} rows.")
 
     def limited(rows: Iterator[Row]) -> Iterator[Row]:
         for row in rows:
@@ -91,7 +90,7 @@ def open_table(
                 break
             yield row
         if report.rows > max_rows:
-            raise too_many
+            raise too_many_rows(max_rows)
 
     with open_text(
         source, report, encoding=encoding, max_bytes=max_bytes, exact_names=exact_names
@@ -103,10 +102,10 @@ def open_table(
                 raise ValueError(
                     f"The limit for JSON is {size_text(MAX_JSON_BYTES)}. Save the table as CSV."
                 )
-            names, rows, decimal, units = read_json("".join(pieces), report, key)
+            names, rows, decimal, units = read_json("".join(pieces), report, key, max_rows)
             table = Table(names, limited(rows), decimal=decimal, units=units)
         elif lines > max_rows + SPARE_LINES:
-            raise too_many
+            raise too_many_rows(max_rows)
         else:
             names, rows, delimiter = read_delimited(
                 split_lines(pieces, report), report, known, delimiter, header_line

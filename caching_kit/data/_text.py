@@ -55,6 +55,10 @@ def size_text(size: int) -> str:
     return f"{size / 1e6:,g} MB" if size >= 100_000 else f"{size:,} bytes"
 
 
+def too_many_rows(limit: int) -> ValueError:
+    return ValueError(f"The file has more than the limit of {limit:,} rows.")
+
+
 @contextmanager
 def open_text(
     source: Source, report: Report, *, encoding: str | None, max_bytes: int, exact_names: bool

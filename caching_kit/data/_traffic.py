@@ -1,5 +1,6 @@
 """A file of requests, or of their counts, as a ranking of items."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -137,6 +138,11 @@ def _add_counts(
         if not name:
             report.skip("the item is missing", line)
         elif value is None:
+            # Skipping these would drop just the most popular items.
+            if re.fullmatch(r"[\d.,]{1,20} ?(k|m|b|bn|mio\.?)", text.strip().lower()):
+                raise ValueError(
+                    f"The count {quote(text)} on line {line} is abbreviated. Write it in full."
+                )
             reason = "not a number" if text.strip() else "missing"
             report.skip(f"the count is {reason}", line, text)
         elif value <= 0:
@@ -153,6 +159,8 @@ def _add_counts(
             largest = max(largest, last)
             totals[name] = totals.get(name, 0) + last[0]
     report.require_most(used + zeros if used else 0)
+    if commas and "the row has too many fields" in report.skipped():
+        report.note("Commas in large counts may have split some rows, losing the top items.")
     if used > len(totals):
         report.note("Some items have several rows, whose counts were added up.")
     top, line, name = largest

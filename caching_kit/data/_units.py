@@ -78,7 +78,7 @@ def standardise(
     else:
         points *= METRES_IN[units]
     # On a local grid the origin is a place like any other.
-    unknown = possible & (points == 0) & (degrees or _typical(abs(points)) > 100_000)
+    unknown = possible & (points == 0) & (degrees or _typical(np.abs(points)) > 100_000)
     report.skip_all("the coordinates are out of range", lines[~possible])
     report.skip_all("the position is (0, 0), which stands for unknown", lines[unknown])
     # Placeholders are common and harmless, so only a file of nothing else is refused for them.
