@@ -39,6 +39,7 @@ class Explorer(ipw.Box):
 
     `view` takes the controls' values by name. `presets` are buttons that set the controls, on
     top of their starting values. `point(panel, x, y)` turns a click into new values.
+    `sources` are widgets shown elsewhere, such as uploads, whose `value` the view also takes.
 
     Work too slow for a slider goes in `follow`, which runs once the controls rest, or in one of
     `tasks`, which are buttons. Such a function takes the controls that it names, and `progress`
@@ -56,12 +57,14 @@ class Explorer(ipw.Box):
         follow: Callable[..., Any] | None = None,
         tasks: Mapping[str, Callable[..., Any]] | None = None,
         point: Callable[[int, float, float], Mapping[str, Any]] | None = None,
+        sources: Mapping[str, ipw.Widget] | None = None,
         typeset: bool = False,
     ) -> None:
         self.title, self.view, self.controls = title, view, dict(controls)
         self.presets, self.tasks = dict(presets or {}), dict(tasks or {})
         self.follow, self._point = follow, point
-        self.start = self.values
+        self._inputs = {**self.controls, **(sources or {})}
+        self.start = {name: control.value for name, control in self.controls.items()}
         self.shown = View([], "")
         self._setting = False
         self._result: tuple[dict[str, Any], Any] | None = None  # its arguments, and its value
@@ -93,14 +96,14 @@ class Explorer(ipw.Box):
             ],
             _dom_classes=["ck-card", "ck-explorer"],
         )
-        for control in self.controls.values():
+        for control in self._inputs.values():
             control.observe(self._moved, "value")
         self._draw()
 
     @property
     def values(self) -> dict[str, Any]:
-        """The controls' values by name."""
-        return {name: control.value for name, control in self.controls.items()}
+        """The controls' and the sources' values by name."""
+        return {name: control.value for name, control in self._inputs.items()}
 
     def set(self, **values: Any) -> "Explorer":
         """Move several controls and draw once."""
@@ -199,7 +202,8 @@ class Explorer(ipw.Box):
         except ValueError as error:
             self.problem.value = f'<p role="alert">{escape(str(error))}</p>'
         except Exception:
-            log.exception("%s failed at %s", self.title, self.values)
+            # Not the values: they may hold what a visitor typed or uploaded.
+            log.exception("%s could not be drawn", self.title)
             self.problem.value = (
                 '<p role="alert" class="ck-error">This setting could not be drawn, '
                 "through no fault of yours. Please try another.</p>"

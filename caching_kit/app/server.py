@@ -152,5 +152,7 @@ def serve(
     # Trust concerns saved outputs, and the lessons have none.
     app.log.addFilter(lambda record: "is not trusted" not in str(record.msg))
     # Tornado complains of Jupyter's ping timeout, which Jupyter enforces itself and must keep.
-    logging.getLogger("tornado.general").addFilter(lambda record: "ping_timeout" not in str(record.msg))
+    logging.getLogger("tornado.general").addFilter(
+        lambda record: "ping_timeout" not in str(record.msg)
+    )
     app.start()

@@ -23,7 +23,6 @@ def configure(config: Config, *, idle_seconds: int) -> None:
     """Set the options that stock Voilà leaves at harmful defaults."""
     config.Voila.tornado_settings = {
         "websocket_max_message_size": MAX_MESSAGE_BYTES,
-        "ws_ping_timeout": 30_000,  # what Tornado would use anyway, but without its warning
     }
     # A tab that crashes or loses its network never asks for its kernel to be shut down.
     config.MappingKernelManager.cull_idle_timeout = idle_seconds

@@ -127,4 +127,4 @@ class Derivation:
                 holds = holds_at(fact.left, fact.right, sample, digits=DIGITS, at_most=fact.at_most)
                 require(holds, f"{fact} fails at {sample}")
         verdict = "the inequality holds" if self._results[0].at_most else "the two sides agree"
-        return f"Numerically, {verdict} to {DIGITS} digits at {len(self._samples)} sets of parameters."
+        return f"Numerically, {verdict} to {DIGITS} digits in {len(self._samples)} sample cases."

@@ -2,7 +2,6 @@
 
 import asyncio
 import json
-import re
 import socket
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
@@ -11,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 from support import hosting
 from support.hosting import fetch, open_page, wait_until
-from tornado.websocket import websocket_connect
+from support.visitor import Visitor, message
 
 LESSON = "08-popular-and-many"
 
@@ -54,7 +53,9 @@ def small(browser, tmp_path_factory):
     for private in ["secret.png", "pages/notes.txt"]:
         (root / private).write_text("top secret")
     hosting.write_notebook(root / "secret.ipynb", "print('top secret')")
-    hosting.write_notebook(root / "pages/slow.ipynb", "import time; time.sleep(1)  # top secret")
+    hosting.write_notebook(
+        root / "pages/slow.ipynb", "import time; time.sleep(1); import ipywidgets  # top secret"
+    )
     with hosting.folder_server(root / "pages") as server:
         yield server
 
@@ -85,31 +86,16 @@ def test_a_visitor_cannot_read_files(small, path):
 
 
 def test_a_visitor_cannot_run_code(small, tmp_path):
-    _, body = fetch(small.page("slow"))
-    assert "top secret" not in body
-    kernel = re.search(r'"kernelId": "([^"]+)"', body)[1]
+    assert "top secret" not in fetch(small.page("slow"))[1]
 
-    def message(kind, content):
-        header = {
-            "msg_id": kind,
-            "msg_type": kind,
-            "session": "s",
-            "username": "",
-            "version": "5.3",
-        }
-        empty = {"parent_header": {}, "metadata": {}}
-        return json.dumps({"header": header, "channel": "shell", "content": content, **empty})
-
-    async def talk():
-        link = await websocket_connect(f"ws{small.url[4:]}api/kernels/{kernel}/channels")
-        code = f"open({str(tmp_path / 'ran')!r}, 'w')"
-        link.write_message(message("execute_request", {"code": code, "silent": False}))
-        # The shell answers in order, so after this reply the code would have run.
-        link.write_message(message("comm_info_request", {}))
-        while json.loads(await link.read_message())["msg_type"] != "comm_info_reply":
-            pass
-        link.close()
+    async def visit():
+        visitor = await Visitor(small).open("slow")
+        code = {"code": f"open({str(tmp_path / 'ran')!r}, 'w')", "silent": False}
+        await visitor.link.write_message(json.dumps(message("execute_request", code)))
+        # The shell works in order, so after this answer the code would have run.
+        await visitor.ask("comm_info_request", {})
+        await visitor.leave()
 
     with ThreadPoolExecutor() as thread:  # Playwright has this thread's event loop
-        thread.submit(asyncio.run, talk()).result(60)
+        thread.submit(asyncio.run, visit()).result(60)
     assert not (tmp_path / "ran").exists()

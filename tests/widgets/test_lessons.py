@@ -27,7 +27,7 @@ def assert_drawn(explorer):
 @pytest.mark.parametrize("page", lessons.LESSONS)
 def test_every_explorer_draws_at_both_ends_of_every_control(page):
     for explorer in lessons.find(Explorer, lessons.outputs(page)):
-        opening = explorer.values
+        opening = {name: control.value for name, control in explorer.controls.items()}
         for name, control in explorer.controls.items():
             for end in lessons.ends(control):
                 assert_drawn(explorer.set(**{name: end}))
@@ -48,7 +48,8 @@ def test_a_lesson_has_three_exercises_and_its_challenges_can_be_won(page):
     assert len(exercises) >= 3
     for exercise in exercises:
         if exercise.explorer is not None:
-            opening, question = exercise.explorer.values, exercise.question
+            question = exercise.question
+            opening = {name: c.value for name, c in exercise.explorer.controls.items()}
             given = {name: value for name, (value, _) in question.given.items()}
             exercise.explorer.set(**given, **question.answer)
             exercise.check()

@@ -2,24 +2,27 @@
 
 import functools
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import ipywidgets as ipw
 import numpy as np
 from numpy.typing import NDArray
 
-from caching_kit import plane
+from caching_kit import data, plane
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import choice, scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
 from caching_kit_widgets.plane import paper
 from caching_kit_widgets.plot import Frame, Plot, ceiling, ticks
 from caching_kit_widgets.style import GREEN, GREY, GUIDE, INK, WHITE, Pen
+from caching_kit_widgets.upload import Upload
 from caching_kit_widgets.words import counted
 
 WINDOW: dict[str, Any] = {"width": 1950, "height": 1740}
 STATIONS = 62
 PARTS = np.array([1, 2, 3, 4, 6, 8, 10, 13, 16, 20])
+MOST_DRAWN = 3000
 CITIES = 60
 CLIENTS = {"in the centre, as in the paper": "centre", "anywhere": "anywhere"}
 STATION = Pen(colour=INK, width=0.5).dots("station", "^", size=5.5)
@@ -87,21 +90,24 @@ def _lattice(density: float, reach: float) -> Costs:
 def station_map(title: str, city: plane.Stations) -> Plot:
     """Fig. 5: the stations, and the area over which the client is averaged."""
     size = np.array([city.width, city.height]) / 1000
+    every = -(-len(city.positions) // MOST_DRAWN)
     plot = Plot(
         Frame(
             title,
             "east (km)",
             "north (km)",
-            (0, size[0]),
-            (0, size[1]),
-            legend=(STATION, AREA),
+            (0, max(size[0], size[1] / 1.3)),  # a long, thin city must not make a long, thin panel
+            (0, max(size[1], size[0] / 2)),
+            legend=(STATION.but(label=f"one station in {every}") if every > 1 else STATION, AREA),
             kind="map",
             width=300,
         )
     )
     margin = size / 4 * (city.client == "centre")
     plot.boxes(margin[0], margin[1], size[0] - margin[0], size[1] - margin[1], AREA)
-    plot.points(city.positions / 1000, STATION)
+    plot.points(
+        city.positions[::every] / 1000, STATION.but(size=5.5 if len(city.positions) < 300 else 2.5)
+    )
     return plot
 
 
@@ -204,6 +210,36 @@ def explorer() -> Explorer:
         "client": choice("The client stands", "centre", CLIENTS),
     }
     return Explorer("One city against the model", view, controls, reset="Reset", follow=follow)
+
+
+def layout_of(stations: data.StationData, client: str = "centre") -> plane.Stations:
+    """An uploaded map as a layout."""
+    return plane.Stations(
+        stations.positions, width=stations.width, height=stations.height, client=client
+    )
+
+
+def your_city(upload: Upload) -> Explorer:
+    """Figs 5 and 6 for the reader's stations."""
+
+    def reach(stations: data.StationData) -> float:
+        """The cap that holds as many stations as 700 m does at the paper's density."""
+        density = len(stations.positions) / (stations.width * stations.height)
+        return float(paper.REACH * np.sqrt(paper.DENSITY / density))
+
+    def follow(*, stations: data.StationData, client: str) -> Costs:
+        return measure(layout_of(stations, client), 3000, reach=reach(stations))
+
+    def view(*, stations: data.StationData, client: str, result: Costs | None = None) -> View:
+        shown = compare(
+            "Your city (paper's Fig. 5)", layout_of(stations, client), result, reach(stations)
+        )
+        return replace(shown, reading=f"{shown.reading} The cap is {reach(stations):,.0f} m.")
+
+    controls = {"client": choice("The client stands", "centre", CLIENTS)}
+    return Explorer(
+        "Your city against the model", view, controls, follow=follow, sources={"stations": upload}
+    )
 
 
 Census = dict[tuple[str, str], NDArray[np.float64]]  # (client, strategy): cities × parts

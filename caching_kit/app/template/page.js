@@ -21,6 +21,15 @@ window.placeOutput = (cell) => {
   contents.hidden = headings.length < 2;
 })();
 
+// A line may break after a formula, which would strand the comma that follows it.
+for (const formula of document.querySelectorAll(".ck-math:not(.ck-display)")) {
+  const after = formula.nextSibling;
+  const [stop] = after?.nodeValue?.match(/^([.,;:?)]+|-th)/) ?? [];
+  if (!stop) continue;
+  after.nodeValue = after.nodeValue.slice(stop.length);
+  formula.append(stop);
+}
+
 (function reportReady() {
   const timer = setInterval(() => {
     const waiting = [...document.querySelectorAll(".ck-output > div")].some(
