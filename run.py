@@ -75,7 +75,7 @@ def main(arguments: "list[str]") -> int:
         arguments = ["serve", *arguments]
     command, *rest = arguments
     if command in CHECKS:
-        set_up(".[dev]")
+        set_up(".[dev,bench]" if command == "bench" else ".[dev]")
         statuses = [call([*step, *rest], ROOT) for step in CHECKS[command]]
         if command == "lint":
             statuses.append(check_types())

@@ -2,7 +2,7 @@
 
     .venv/bin/python tests/check_install.py wheel|git
 
-It needs the network, so it is a step of CI and not one of the tests. `git` installs the last commit.
+It needs the network, so it is a step of CI and not a test. `git` installs the last commit.
 """
 
 import subprocess
@@ -17,7 +17,9 @@ ROOT = Path(__file__).resolve().parents[1]
 
 def check(route, folder):
     def run(*command):
-        return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
+        return subprocess.run(
+            command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True
+        ).stdout
 
     if route == "wheel":
         run(sys.executable, "-m", "build", "--outdir", folder, ROOT)  # by way of an sdist
@@ -29,7 +31,9 @@ def check(route, folder):
     run(pip, "install", "--quiet", "--no-compile", f"caching-kit @ {source}")
 
     port = hosting.free_port()
-    with hosting.running([kit, "serve", "--no-browser", f"--port={port}"], port, cwd=folder) as server:
+    with hosting.running(
+        [kit, "serve", "--no-browser", f"--port={port}"], port, cwd=folder
+    ) as server:
         assert "Start with lesson 1" in hosting.fetch(server.url)[1]
         assert hosting.fetch(f"{server.url}voila/render/images/01.png")[0] == 200
         for name in ["01-why-coding", "12-your-data"]:  # between them, every kind of packaged file
@@ -38,7 +42,9 @@ def check(route, folder):
     print("serve works")
 
     port = hosting.free_port()
-    with hosting.running([kit, "lab", "mine", "--no-browser", f"--port={port}"], port, cwd=folder) as lab:
+    with hosting.running(
+        [kit, "lab", "mine", "--no-browser", f"--port={port}"], port, cwd=folder
+    ) as lab:
         assert hosting.fetch(f"{lab.url}api")[0] == 200
     assert {path.stem for path in (folder / "mine").rglob("*.ipynb")} > set(lessons.PAGES)
     print("lab works")
