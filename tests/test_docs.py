@@ -32,5 +32,9 @@ def test_the_api_page_names_every_public_name(package):
 
 
 def test_the_corrections_page_lists_the_ledgers_corrections():
-    rows = re.findall(r"^\| (?!Where|-)(.+?) \|", text("corrections.md"), re.MULTILINE)
+    rows = re.findall(
+        r"^\| (?!Where|-)(.+?) \|",
+        text("corrections.md").partition("## Where the papers")[0],
+        re.MULTILINE,
+    )
     assert rows == [claim.label for claim in proofs.ledger() if claim.status == "corrected"]

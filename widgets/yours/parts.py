@@ -62,14 +62,17 @@ def _survey(stations: data.StationData) -> tuple[Plot, str]:
     index = plane.clark_evans(
         stations.positions, width=stations.width, height=stations.height, wrap=False
     )
-    if abs(index - 1) < 2 * 0.523 / np.sqrt(
-        len(stations.positions)
-    ):  # Clark and Evans's standard error
+    standard_error = 0.523 / np.sqrt(len(stations.positions))  # Clark and Evans's, under Poisson
+    if abs(index - 1) < 2 * standard_error:
         verdict = "is consistent with that"
     else:
         verdict = f"<b>breaks this</b>: it is more {'clustered' if index < 1 else 'regular'}"
+    centred = np.abs(stations.positions / [stations.width, stations.height] - 0.5)
+    crowding = 4 * (centred.max(axis=1) <= 0.25).mean()
     note = (
-        f"<p>The formulas assume Poisson stations. This map, with R = {index:.2f}, {verdict}.</p>"
+        "<p>The formulas assume Poisson stations, whose clustering index R is 1. This map, with R "
+        f"= {index:.2f}, {verdict}. Its shaded middle has {crowding:.1f} times its mean "
+        "density.</p>"
     )
     return city.station_map("The stations", city.layout_of(stations)), note
 

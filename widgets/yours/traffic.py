@@ -17,7 +17,7 @@ from caching_kit_widgets.explorer import Explorer, View, sketch
 from caching_kit_widgets.plot import Frame, Plot, ticks
 from caching_kit_widgets.style import BLUE, GUIDE, INK, VERMILION, Pen
 from caching_kit_widgets.upload import Upload
-from caching_kit_widgets.words import counted, number
+from caching_kit_widgets.words import counted
 
 MOST_FILES = 20_000  # in the two models; the fit takes every item
 OUTAGE = 0.01
@@ -40,9 +40,9 @@ def _decade(value: float) -> float:
     return float(10 ** np.ceil(np.log10(value) + 0.01))
 
 
-def _top(traffic: data.PopularityData, files: int) -> tuple[Floats, str]:
+def _top(traffic: data.PopularityData) -> tuple[Floats, str]:
     """The popularity of the top files, and a warning if that leaves some out."""
-    kept = traffic.counts[: min(files, MOST_FILES)]
+    kept = traffic.counts[:MOST_FILES]
     share = kept.sum() / traffic.counts.sum()
     warning = f" Only the top {len(kept):,} items are used. They get {share:.1%} of the requests."
     return kept / kept.sum(), warning * (len(kept) < len(traffic.counts))
@@ -143,7 +143,7 @@ def _network(files: int, share: float, users: int) -> dict[str, Any]:
 def _simulate(
     *, traffic: data.PopularityData, share: float, users: int, progress: Callable[[float], None]
 ) -> dict[str, Estimate]:
-    wanted, found = _top(traffic, MOST_FILES)[0], {}
+    wanted, found = _top(traffic)[0], {}
     network = _network(len(wanted), share, users)
     placement = edge.optimal_placement(wanted, cache=network["cache"], both_share=0.2)
     for done, scheme in enumerate(paper.SCHEMES, start=1):
@@ -161,7 +161,7 @@ def _backhaul_view(
     users: int,
     result: dict[str, Estimate] | None = None,
 ) -> View:
-    wanted, warning = _top(traffic, MOST_FILES)
+    wanted, warning = _top(traffic)
     network = _network(len(wanted), share, users)
     pens = {
         scheme: pen.but(label=f"{pen.label}, equal popularity")
@@ -229,10 +229,13 @@ def backhaul(traffic: Upload) -> Explorer:
     )
 
 
-def _copies_view(*, stations: data.StationData, traffic: data.PopularityData, cache: int) -> View:
-    network: dict[str, Any] = {"nodes": len(stations.positions), "cache": cache}
-    nodes, exponent = network["nodes"], _fit(traffic).exponent
-    wanted, warning = _top(traffic, nodes * cache)
+def _copies_view(*, stations: data.StationData, traffic: data.PopularityData, room: float) -> View:
+    (wanted, warning), nodes, exponent = (
+        _top(traffic),
+        len(stations.positions),
+        _fit(traffic).exponent,
+    )
+    network: dict[str, Any] = {"nodes": nodes, "cache": int(np.ceil(room * len(wanted) / nodes))}
     best = grid.optimal_replication(wanted, **network)
     by_law = grid.optimal_replication(
         popularity.zipf(files=len(wanted), exponent=exponent), **network
@@ -253,21 +256,19 @@ def _copies_view(*, stations: data.StationData, traffic: data.PopularityData, ca
     )
     plot.line(ranks, nodes * by_law.density[ranks - 1], FITTED)
     plot.line(ranks, copies[ranks - 1], YOURS)
-    excess = (
-        max(grid.replication_cost(wanted, density=by_law.density) / best.cost - 1, 0)
-        if best.cost
-        else 0
-    )
+    by_law_cost = grid.replication_cost(wanted, density=by_law.density)
+    excess = max(by_law_cost / best.cost - 1, 0) if best.cost else 0
     reading = (
-        f"On {nodes:,} nodes, the top item, “{traffic.items[0][:60]}”, deserves "
-        f"{number(copies[0])} copies, and {counted(best.once, 'item')} only one. The cost C is "
-        f"{best.cost:.2f}. Planning by the fitted law would cost {excess:.1%} more."
+        f"With {nodes:,} nodes that hold {network['cache']:,} each, the top item, "
+        f"“{traffic.items[0][:60]}”, deserves {copies[0]:,.1f} copies, and "
+        f"{counted(best.once, 'item')} only one. The cost of lesson 9 is {best.cost:.2f}. "
+        f"Planning by the fitted law would cost {excess:.1%} more."
     )
     regime = grid.nearest_regime(files=len(wanted), exponent=min(exponent, 10), **network)
     note = (
         "<p>The model assumes nodes on a square torus, which real stations <b>always break</b>: "
-        "we use only their number. The nearest regime of lesson 11 has C of order "
-        f"{escape(regime.formula)}.{warning}</p>"
+        "we use only their number. In the nearest regime of lesson 11, the cost for M items has "
+        f"the order {escape(regime.formula)}.{warning}</p>"
     )
     table = {"item": traffic.items[: len(wanted)], "share of requests": wanted, "copies": copies}
     return View([plot], reading, table, note)
@@ -275,8 +276,8 @@ def _copies_view(*, stations: data.StationData, traffic: data.PopularityData, ca
 
 def copies(stations: Upload, traffic: Upload) -> Explorer:
     """The grid model, with a node for each station."""
-    sizes = {f"{size:,}": size for size in (1, 2, 3, 4, 6, 10, 20, 50, 100, 200, 500, 1000)}
-    controls = {"cache": scale("Cache K (files a node)", 4, sizes)}
+    rooms = {f"{room:g}×": room for room in (1.2, 1.5, 2, 3, 4, 6, 10, 20)}
+    controls = {"room": scale("All the caches ÷ the library, at least", 3, rooms)}
     return Explorer(
         "How many copies?",
         _copies_view,
