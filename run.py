@@ -10,6 +10,7 @@ python3 run.py bench [NAME]    the benchmarks
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -27,25 +28,26 @@ CHECKS = {
 }
 
 
-def set_up(target: str) -> None:
-    """Install the project, unless this target was installed from this very pyproject.toml."""
-    recipe = (ROOT / "pyproject.toml").read_bytes() + f"{ROOT} {target}".encode()
-    stamp = VENV / f"installed-{hashlib.sha256(recipe).hexdigest()[:16]}"
-    if stamp.exists() and Path(PYTHON).exists():
+def set_up(extras: str = "") -> None:
+    """Install the project, unless it was installed with these extras from this pyproject.toml."""
+    recipe = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()[:16]
+    if Path(PYTHON).exists() and any(VENV.glob(f"installed-{recipe}-{extras}*")):
         return
+    target = f".[{extras}]" if extras else "."
     print(f"Setting up {VENV}. This needs the network, and takes a minute or two.", flush=True)
     if subprocess.call([sys.executable, "-m", "venv", str(VENV)]):
         sys.exit("Python could not make a virtual environment. On Debian, install python3-venv.")
     install = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", target]
     if subprocess.call([PYTHON, *install], cwd=ROOT):
         sys.exit("The installation failed: see pip's message above, then run this command again.")
-    stamp.touch()
+    (VENV / f"installed-{recipe}-{extras}").touch()
 
 
 def call(arguments: "list[str]", folder: Path) -> int:
-    """Run the environment's Python. Ctrl-C reaches it too, and it gets time to clean up."""
+    """Run the environment's Python. Ctrl-C and SIGTERM reach it, and it gets time to clean up."""
     path = os.pathsep.join([str(Path(PYTHON).parent), os.environ.get("PATH", "")])
     process = subprocess.Popen([PYTHON, *arguments], cwd=folder, env={**os.environ, "PATH": path})
+    signal.signal(signal.SIGTERM, lambda *_: process.terminate())
     while True:
         try:
             return process.wait()
@@ -75,12 +77,12 @@ def main(arguments: "list[str]") -> int:
         arguments = ["serve", *arguments]
     command, *rest = arguments
     if command in CHECKS:
-        set_up(".[dev,bench]" if command == "bench" else ".[dev]")
+        set_up("dev,bench" if command == "bench" else "dev")
         statuses = [call([*step, *rest], ROOT) for step in CHECKS[command]]
         if command == "lint":
             statuses.append(check_types())
         return next(filter(None, statuses), 0)
-    set_up(".")
+    set_up()
     return call(["-m", "caching_kit", *arguments], Path.cwd())
 
 

@@ -42,5 +42,5 @@ if __name__ == "__main__":
     save(9, torus.explorer())
     save(10, torus.explorer().set(policy="random"), panel=1)
     save(11, scaling.explorer())
-    save(12, traffic.fit(upload.traffic()))
+    save(12, traffic.explorer(upload.traffic()))
     save(13, ledger.explorer().set(status="all"))

@@ -34,5 +34,4 @@ def test_a_lesson_runs_with_working_widgets(browser, tmp_path):
         expect(card.locator(".ck-note tr")).to_have_count(1 + 5)
         expect(card.locator("img").first).to_be_visible()
         expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
-        page.screenshot(path="/tmp/w/shots/lab.png")
         page.close()

@@ -138,3 +138,20 @@ def test_a_keyboard_reaches_every_control(page, server, name):
         )
         == []
     )
+
+
+def test_a_formula_is_echoed_typeset_and_a_challenge_reads_its_explorer(page, server):
+    open_page(page, server.page("02-cost-and-miss"))
+    card = page.locator(".ck-exercise", has_text="the saving, in symbols")
+    for formula, reply in [("k(k+1)/(2 lambda pi)", "the coded cost"), ("(k^2-k)/2/λ/π", "Right.")]:
+        card.get_by_role("textbox").fill(formula)
+        card.get_by_role("textbox").press("Enter")
+        expect(card.locator(".ck-reply")).to_contain_text(reply)
+        expect(card.locator(".ck-reply mjx-mfrac").first).to_be_visible()
+
+    card = page.locator(".ck-exercise", has_text="design the radio")
+    card.get_by_role("button", name="Check my settings").click()
+    expect(card.locator(".ck-reply")).to_contain_text("First set q to 256")
+    page.locator(".ck-explorer").last.get_by_role("button", name="Reset").click()
+    card.get_by_role("button", name="Check my settings").click()
+    expect(card.locator(".ck-reply")).to_contain_text("At 700 m")

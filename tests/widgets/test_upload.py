@@ -5,7 +5,7 @@ import pytest
 from caching_kit_widgets import upload
 from caching_kit_widgets.plane import city
 from caching_kit_widgets.tables import csv_bytes
-from caching_kit_widgets.yours import parts, traffic
+from caching_kit_widgets.yours import backhaul, copies, parts, traffic
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -16,9 +16,9 @@ def page():
     explorers = [
         city.your_city(stations),
         parts.explorer(stations),
-        traffic.fit(requests),
-        traffic.backhaul(requests),
-        traffic.copies(stations, requests),
+        traffic.explorer(requests),
+        backhaul.explorer(requests),
+        copies.explorer(stations, requests),
     ]
     return stations, requests, explorers
 

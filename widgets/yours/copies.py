@@ -1,0 +1,76 @@
+"""The grid model on the reader's files: how many copies does each item deserve?"""
+
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from caching_kit import data, grid, popularity
+from caching_kit_widgets.controls import scale
+from caching_kit_widgets.explorer import Explorer, View
+from caching_kit_widgets.plot import Frame, Plot
+from caching_kit_widgets.upload import Upload
+from caching_kit_widgets.words import counted
+from caching_kit_widgets.yours.traffic import FITTED, YOURS, fitted, plotted_ranks, top_items
+
+
+def _view(*, stations: data.StationData, traffic: data.PopularityData, room: float) -> View:
+    (wanted, warning), nodes, exponent = (
+        top_items(traffic),
+        len(stations.positions),
+        fitted(traffic).exponent,
+    )
+    network: dict[str, Any] = {"nodes": nodes, "cache": int(np.ceil(room * len(wanted) / nodes))}
+    best = grid.optimal_replication(wanted, **network)
+    by_law = grid.optimal_replication(
+        popularity.zipf(files=len(wanted), exponent=exponent), **network
+    )
+    ranks, copies = plotted_ranks(len(wanted)), nodes * best.density
+    plot = Plot(
+        Frame(
+            "Copies of each item",
+            "rank",
+            "copies",
+            (0.8, 1.3 * len(traffic.counts)),
+            (0.7, 1.5 * nodes),
+            x_log=True,
+            y_log=True,
+            legend=(YOURS, FITTED),
+            width=500,
+        )
+    )
+    plot.line(ranks, nodes * by_law.density[ranks - 1], FITTED)
+    plot.line(ranks, copies[ranks - 1], YOURS)
+    by_law_cost = grid.replication_cost(wanted, density=by_law.density)
+    excess = max(by_law_cost / best.cost - 1, 0) if best.cost else 0
+    reading = (
+        f"With {nodes:,} nodes that hold {network['cache']:,} each, the top item, "
+        f"“{traffic.items[0][:60]}”, deserves {copies[0]:,.1f} copies, and "
+        f"{counted(best.once, 'item')} only one. The cost of lesson 9 is {best.cost:.2f}. "
+        f"Planning by the fitted law would cost {excess:.1%} more."
+    )
+    regime = grid.nearest_regime(files=len(wanted), exponent=min(exponent, 10), **network)
+    note = (
+        "<p>The model assumes nodes on a square torus, which real stations <b>always break</b>: "
+        "we use only their number. In the nearest regime of lesson 11, the cost for M items has "
+        f"the order {escape(regime.formula)}.{warning}</p>"
+    )
+    table: dict[str, Any] = {
+        "item": traffic.items[: len(wanted)],
+        "share of requests": wanted,
+        "copies": copies,
+    }
+    return View([plot], reading, table, note)
+
+
+def explorer(stations: Upload, traffic: Upload) -> Explorer:
+    """The grid model, with a node for each station."""
+    rooms = {f"{room:g}×": room for room in (1.2, 1.5, 2, 3, 4, 6, 10, 20)}
+    controls = {"room": scale("All the caches ÷ the library, at least", 3, rooms)}
+    return Explorer(
+        "How many copies?",
+        _view,
+        controls,
+        reset="Reset",
+        sources={"stations": stations, "traffic": traffic},
+    )
