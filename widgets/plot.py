@@ -43,8 +43,13 @@ def ceiling(value: float) -> float:
     return float(next(step * scale for step in (1, 2, 3, 5, 10) if step * scale >= value))
 
 
-def _pairs(x: ArrayLike, y: ArrayLike) -> Points:
-    return np.stack(np.broadcast_arrays(x, y), axis=-1, dtype=float).reshape(-1, 2)
+def _outlines(*corners: tuple[ArrayLike, ArrayLike]) -> Points:
+    """Shapes with these corners, whose coordinates broadcast: (shapes, corners, 2)."""
+    coordinates = [coordinate for corner in corners for coordinate in corner]
+    outlines = np.empty((*np.broadcast(*coordinates).shape, len(coordinates)))
+    for column, coordinate in enumerate(coordinates):
+        outlines[..., column] = coordinate
+    return outlines.reshape(-1, len(corners), 2)
 
 
 @dataclass
@@ -56,7 +61,7 @@ class Plot:
 
     def line(self, x: ArrayLike, y: ArrayLike, pen: Pen) -> None:
         """A curve, or markers if the pen has no dashes."""
-        self.marks.append(Lines(_pairs(x, y)[None], pen))
+        self.marks.append(Lines(_outlines((x, y)).reshape(1, -1, 2), pen))
 
     def points(self, positions: ArrayLike, pen: Pen) -> None:
         """Markers at positions of shape (n, 2)."""
@@ -67,8 +72,7 @@ class Plot:
         self, x0: ArrayLike, y0: ArrayLike, x1: ArrayLike, y1: ArrayLike, pen: Pen
     ) -> None:
         """Separate straight lines from (x0, y0) to (x1, y1)."""
-        x0, y0, x1, y1 = np.broadcast_arrays(x0, y0, x1, y1)
-        self.marks.append(Lines(np.stack([_pairs(x0, y0), _pairs(x1, y1)], axis=1), pen))
+        self.marks.append(Lines(_outlines((x0, y0), (x1, y1)), pen))
 
     def level(self, y: float, pen: Pen) -> None:
         """A horizontal line across the panel."""
@@ -93,8 +97,7 @@ class Plot:
 
     def boxes(self, x0: ArrayLike, y0: ArrayLike, x1: ArrayLike, y1: ArrayLike, pen: Pen) -> None:
         """Filled rectangles between the corners (x0, y0) and (x1, y1)."""
-        x0, y0, x1, y1 = (edge.ravel() for edge in np.broadcast_arrays(x0, y0, x1, y1))
-        self.shapes(np.array([[x0, y0], [x1, y0], [x1, y1], [x0, y1]]).transpose(2, 0, 1), pen)
+        self.shapes(_outlines((x0, y0), (x1, y0), (x1, y1), (x0, y1)), pen)
 
     def bars(self, x: ArrayLike, height: ArrayLike, pen: Pen, width: float = 0.8) -> None:
         """Bars centred on x, rising from the bottom of the panel."""
@@ -118,4 +121,6 @@ class Plot:
     ) -> None:
         """One label, or an array of them, centred in height on (x, y)."""
         x, y, texts = np.broadcast_arrays(x, y, words)
-        self.marks.append(Labels(_pairs(x, y), list(map(str, texts.flat)), colour, size, align))
+        self.marks.append(
+            Labels(_outlines((x, y))[:, 0], list(map(str, texts.flat)), colour, size, align)
+        )

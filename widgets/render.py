@@ -147,7 +147,7 @@ def marks_svg(plot: Plot) -> str:
     slope, intercept = _scale(frame)
 
     def to_pixels(points: Points) -> Points:
-        return np.clip(_linear(frame, points) * slope + intercept, -1e5, 1e5)
+        return (_linear(frame, points) * slope + intercept).clip(-1e5, 1e5)
 
     # An inner <svg> clips its content to the axes.
     left, top, width, height = box[:4]

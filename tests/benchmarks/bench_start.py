@@ -1,5 +1,6 @@
 """Seconds to the first usable slider: the course, preheated and cold, against stock Voilà."""
 
+import contextlib
 import shutil
 import sys
 import tempfile
@@ -16,9 +17,22 @@ RUNS, TARGET = 3, 0.5
 SHOWN = "selector => document.querySelector(selector)?.offsetWidth > 0"
 
 
-def quiet():
+def quiet(server):
     """Wait for kernels that are being preheated, so that no run pays for another."""
-    hosting.wait_until(lambda: psutil.cpu_percent(interval=1.2) < 25, 120)
+
+    def work():
+        seconds = 0
+        for kernel in server.kernels():
+            with contextlib.suppress(psutil.NoSuchProcess):  # the last visit's is shutting down
+                seconds += sum(kernel.cpu_times()[:2])
+        return seconds
+
+    def idle():
+        before = work()
+        time.sleep(1.5)
+        return abs(work() - before) < 0.1
+
+    hosting.wait_until(idle, 120)
 
 
 def first_control(browser, server, name):
@@ -26,7 +40,7 @@ def first_control(browser, server, name):
     times = []
     for _ in range(RUNS):
         page = browser.new_page()
-        quiet()
+        quiet(server)
         start, marks = time.perf_counter(), []
         page.goto(server.page(name), wait_until="commit")
         for selector in ["h1", ".noUi-handle"]:

@@ -58,8 +58,8 @@ def test_every_explorer_answers_its_control(page, server, name):
             expect(image).not_to_have_js_property("naturalWidth", 0)
             assert len(image.get_attribute("alt")) > 20
     for label in ["Next →", "Hint", "Worked solution"]:
-        for button in page.get_by_role("button", name=label, exact=True).element_handles():
-            button.click()
+        buttons = page.locator("button", has_text=re.compile(f"^{label}$"))
+        buttons.evaluate_all("buttons => buttons.forEach(button => button.click())")
     expect(page.locator(".ck-help", has_text="Solution.")).to_have_count(
         page.locator(".ck-exercise").count()
     )

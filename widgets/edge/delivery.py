@@ -48,7 +48,7 @@ def _draw(
     title: str, scheme: str, files: int, wants: dict[int, int], done: edge.Delivery, step: int
 ) -> Plot:
     plot = Plot(Frame(title, "", "", (0, 460), (0, 335), kind="drawing", width=468))
-    now, tiles = step - FIRST_PACKET, []
+    now = step - FIRST_PACKET
     sending = 0 <= now < len(done.transmissions)
     beam = Pen(colour=ORANGE, width=3) if sending else paper.LINK.but(dashes="--")
     plot.segments(230, 305, list(RELAY_X.values()), 222, beam)
@@ -56,20 +56,25 @@ def _draw(
     if sending:
         plot.boxes(185, 258, 275, 286, Pen(colour=ORANGE, fill=WHITE, width=2))
         plot.text(230, 272, name(scheme, done.transmissions[now]), size=15)
-    for user, receipts in zip(wants, done.received, strict=True):
-        x, group = 92 * user - 46, GROUPS[user]
-        reach = [RELAY_X[relay] for relay in RELAY_X if group in (relay, "both")]
-        plot.segments(x, 70, reach, 112, paper.LINK)
-        plot.line(x, 64, paper.USERS[group].but(size=15))
-        plot.text(x, 44, f"user {user}: {LETTERS[wants[user]]}", size=12)
-        slots = x + 21.5 * (np.arange(files) - (files - 1) / 2)
-        plot.boxes(slots - 10, 11, slots + 10, 29, Pen(colour=PALE, fill=WHITE, width=1))
-        for slot, receipt in zip(slots, receipts, strict=True):
-            arrives = 2 if receipt.transmission is None else FIRST_PACKET + receipt.transmission
-            if arrives == step:
-                plot.boxes(slot - 11, 10, slot + 11, 30, Pen(colour=INK, fill=WHITE, width=2))
-            if arrives <= step:
-                tiles.append((slot, 20, receipt.term))
+    spots = {user: 92 * user - 46 for user in wants}
+    links = [
+        (spots[u], x) for u in wants for relay, x in RELAY_X.items() if GROUPS[u] in (relay, "both")
+    ]
+    below, above = np.reshape(links, (-1, 2)).T
+    plot.segments(below, 70, above, 112, paper.LINK)
+    for group, pen in paper.USERS.items():
+        plot.line([spots[user] for user in wants if GROUPS[user] == group], 64, pen.but(size=15))
+    labels = [f"user {user}: {LETTERS[file]}" for user, file in wants.items()]
+    plot.text(list(spots.values()), 44, labels, size=12)
+    slots = np.add.outer(list(spots.values()), 21.5 * (np.arange(files) - (files - 1) / 2)).ravel()
+    receipts = [receipt for received in done.received for receipt in received]
+    arrives = np.array(
+        [2 if r.transmission is None else FIRST_PACKET + r.transmission for r in receipts]
+    )
+    plot.boxes(slots - 10, 11, slots + 10, 29, Pen(colour=PALE, fill=WHITE, width=1))
+    fresh = slots[arrives == step]
+    plot.boxes(fresh - 11, 10, fresh + 11, 30, Pen(colour=INK, fill=WHITE, width=2))
+    tiles = [(slots[n], 20, receipts[n].term) for n in np.flatnonzero(arrives <= step)]
     for relay, x in RELAY_X.items():
         dark = relay == "black"
         plot.boxes(
