@@ -25,7 +25,7 @@ def check(route, folder):
         run(sys.executable, "-m", "build", "--outdir", folder, ROOT)  # by way of an sdist
         source = next(folder.glob("*.whl")).as_uri()
     else:
-        source = f"git+{ROOT.as_uri()}"
+        source = f"git+file://localhost{ROOT}"
     run(sys.executable, "-m", "venv", "venv")
     pip, kit = folder / "venv/bin/pip", folder / "venv/bin/caching-kit"
     run(pip, "install", "--quiet", "--no-compile", f"caching-kit @ {source}")
