@@ -21,7 +21,7 @@ def _step_html(name: str, index: int) -> str:
     if step.symbolic:
         try:
             step.check()
-            tag = '<span class="ck-tag ck-right">✓ checked by SymPy just now</span>'
+            tag = '<span class="ck-tag ck-right">✓ formula checked by SymPy just now</span>'
         except proofs.CheckFailed:
             tag = '<span class="ck-tag ck-wrong">✗ SymPy could not confirm this step</span>'
     return f"<li>{step.text} {tag} $${step.latex.replace('&', '&amp;')}$$</li>"

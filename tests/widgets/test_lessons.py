@@ -71,3 +71,9 @@ def test_a_notebook_is_clean_and_its_links_lead_somewhere(page):
     else:
         at = lessons.LESSONS.index(page)
         assert {"index", *lessons.LESSONS[max(at - 1, 0) : at + 2]} - {page} <= linked
+
+
+def test_the_course_has_45_exercises_of_all_four_kinds():
+    shown = [output for page in lessons.LESSONS for output in lessons.outputs(page)]
+    kinds = [type(exercise.question).__name__ for exercise in lessons.find(Exercise, shown)]
+    assert len(kinds) >= 45 and set(kinds) == {"Number", "Formula", "Choice", "Challenge"}

@@ -1,6 +1,7 @@
 """Lesson 11: the scaling laws of Table I, against the exact optimum."""
 
 import functools
+import re
 from collections.abc import Callable
 from html import escape
 from typing import Any
@@ -111,7 +112,10 @@ def _table(row: str, column: str) -> str:
         body += f'<tr><th scope="row">{escape(words).replace(" ", "&nbsp;")}</th>'
         for other in table.columns:
             lit = ' class="ck-lit" aria-current="true"' * ((key, other) == (row, column))
-            body += f"<td{lit}>{escape(table.cells[key, other].formula)}</td>"
+            formula = re.sub(
+                r"\^\((.*?)\)", r"<sup>\1</sup>", escape(table.cells[key, other].formula)
+            )
+            body += f"<td{lit}>{formula}</td>"
         body += "</tr>"
     return f"<table><tr>{head}</tr>{body}</table>"
 
