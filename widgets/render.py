@@ -46,6 +46,7 @@ def _legend_columns(frame: Frame) -> int:
 
 def _box(frame: Frame) -> _Box:
     left, right, below = (4, 4, 4) if frame.kind == "drawing" else (58, 14, 42)
+    left = max([left, *(12 + 7 * len(label) for _, label in frame.y_ticks or ())])
     top, width = 28, frame.width - left - right
     aspect = np.ptp(frame.y_limits) / np.ptp(frame.x_limits)
     height = _CHART_HEIGHT if frame.kind == "chart" else float(width * aspect)

@@ -2,6 +2,7 @@
 
 Both are on the lesson's own page, in one kernel. The clock runs in the browser, from a key press
 to the frame after the new picture is decoded. Every slider takes its turn, through new values.
+LESSONS=05,12 in the environment picks out lessons.
 """
 
 import os
@@ -78,7 +79,11 @@ def ratios_on(page, server, name):
 
 
 def main():
-    names = [name for name in lessons.LESSONS if name.startswith(os.environ.get("LESSON", ""))]
+    names = [
+        name
+        for name in lessons.LESSONS
+        if name.startswith(tuple(os.environ.get("LESSONS", "").split(",")))
+    ]
     tests = str(Path(__file__).parents[1])
     baseline = f"import sys; sys.path.append({tests!r})\nfrom support.baseline import show; show()"
     with tempfile.TemporaryDirectory() as folder, hosting.chromium() as browser:

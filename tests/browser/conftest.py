@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 from support import hosting
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=hosting.PATIENCE * 1000)
 
 
 @pytest.fixture(scope="session")
@@ -33,6 +33,7 @@ def page(browser):
 
     context = browser.new_context(viewport={"width": 1280, "height": 900})
     context.on("request", watch)
+    context.set_default_timeout(hosting.PATIENCE * 1000)
     tab = context.new_page()
     tab.on("pageerror", lambda error: faults.append(str(error)))
     yield tab

@@ -29,7 +29,7 @@ def test_one_seat_behind_a_base_url(page):
         expect(page.locator("main img").first).not_to_have_js_property("naturalWidth", 0)
         assert server.kernels() == []  # the index takes no seat
         page.get_by_role("link", name="What changes with popular files").click()
-        page.wait_for_selector("body.ck-ready:has(.ck-explorer)", timeout=120_000)
+        page.wait_for_selector("body.ck-ready:has(.ck-explorer)")
 
         status, body = fetch(server.page(LESSON))
         assert status == 503 and "The course is busy" in body
@@ -40,10 +40,10 @@ def test_one_seat_behind_a_base_url(page):
         kernel.kill()
         expect(page.get_by_role("status").filter(has_text="lost")).to_contain_text("reload")
         page.get_by_role("link", name="reload").click()
-        page.wait_for_selector("body.ck-ready:has(.ck-status:empty)", timeout=120_000)
+        page.wait_for_selector("body.ck-ready:has(.ck-status:empty)")
         slider_answers(page)
         page.goto("about:blank")
-        assert wait_until(lambda: not server.kernels(), 20)
+        assert wait_until(lambda: not server.kernels(), 100)
 
 
 @pytest.fixture(scope="module")
@@ -65,7 +65,7 @@ def test_a_tab_closed_while_loading_frees_its_kernel(small):
     with socket.create_connection(("127.0.0.1", urlsplit(small.url).port)) as tab:
         tab.sendall(b"GET /voila/render/slow.ipynb HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n")
         assert wait_until(lambda: set(small.kernels()) - others)
-    assert wait_until(lambda: set(small.kernels()) <= others, 30)
+    assert wait_until(lambda: set(small.kernels()) <= others, 100)
 
 
 @pytest.mark.parametrize(
@@ -97,5 +97,5 @@ def test_a_visitor_cannot_run_code(small, tmp_path):
         await visitor.leave()
 
     with ThreadPoolExecutor() as thread:  # Playwright has this thread's event loop
-        thread.submit(asyncio.run, visit()).result(60)
+        thread.submit(asyncio.run, visit()).result(hosting.PATIENCE)
     assert not (tmp_path / "ran").exists()

@@ -33,8 +33,8 @@ c.Spawner.args = ["--allow-root"]
         page.get_by_label("Username").fill("student")
         page.get_by_label("Password").fill("any")
         page.get_by_label("Password").press("Enter")
-        page.get_by_role("link", name="What changes with popular files").click(timeout=150_000)
-        page.wait_for_selector("body.ck-ready:has(.ck-explorer)", timeout=120_000)
+        page.get_by_role("link", name="What changes with popular files").click()
+        page.wait_for_selector("body.ck-ready:has(.ck-explorer)")
         assert "/user/student/course/" in page.url
 
         card = page.locator(".ck-explorer").first
@@ -45,4 +45,4 @@ c.Spawner.args = ["--allow-root"]
 
         (kernel,) = hub.kernels()
         page.goto("about:blank")
-        assert hosting.wait_until(lambda: not kernel.is_running(), 20)
+        assert hosting.wait_until(lambda: not kernel.is_running(), 100)

@@ -25,10 +25,11 @@ def test_a_lesson_runs_with_working_widgets(browser, tmp_path):
     private = {f"JUPYTER{name}_DIR": str(tmp_path / ".jupyter") for name in ("_CONFIG", "_RUNTIME")}
     with hosting.running(command, port, cwd=tmp_path, env=os.environ | private) as lab:
         page = browser.new_page(viewport={"width": 1500, "height": 900})
+        page.set_default_timeout(hosting.PATIENCE * 1000)
         page.goto(f"{lab.url}lab/tree/01-why-coding.ipynb?token=test")
-        expect(page.get_by_text("| Idle")).to_be_visible(timeout=90_000)
+        expect(page.get_by_text("| Idle")).to_be_visible()
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
-        expect(page.locator(".ck-exercise")).not_to_have_count(0, timeout=90_000)
+        expect(page.locator(".ck-exercise")).not_to_have_count(0)
         card = page.locator(".ck-explorer").first
         card.locator(".noUi-handle").nth(2).press("ArrowRight")
         expect(card.locator(".ck-note tr")).to_have_count(1 + 5)

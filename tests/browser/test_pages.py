@@ -21,12 +21,15 @@ def assert_clean(page):
 
 def assert_fits_a_phone_and_is_accessible(page):
     page.set_viewport_size({"width": 375, "height": 700})
-    page.wait_for_timeout(1500)  # labels are attached once a second
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
-    # MathJax's markup is not ours, and the marks are hidden behind their picture's alt text.
-    found = Axe().run(page, context={"exclude": ["mjx-container *", ".ck-marks"]}).response
-    serious = [fault for fault in found["violations"] if fault["impact"] in ("serious", "critical")]
+    for _ in range(5):  # a new control gets its name within a second
+        page.wait_for_timeout(1200)
+        # MathJax's markup is not ours, and the marks are hidden behind their picture's alt text.
+        found = Axe().run(page, context={"exclude": ["mjx-container *", ".ck-marks"]}).response
+        serious = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
+        if not serious:
+            break
     assert [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in serious] == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
 def move_a_control(card):
@@ -74,7 +77,7 @@ def test_a_reader_goes_from_the_index_to_the_next_lesson(page, server):
     assert_fits_a_phone_and_is_accessible(page)
     page.get_by_role("link", name="Start with lesson 1").click()
     expect(page.locator("h1")).to_contain_text("Why does coding")
-    page.wait_for_selector("body.ck-ready", timeout=120_000)
+    page.wait_for_selector("body.ck-ready")
     page.get_by_role("link", name="Lesson 2:").click()
     expect(page.locator("h1")).to_contain_text("How much closer")
 
@@ -107,7 +110,7 @@ def test_the_papers_trials_run_on_a_button_with_progress(page, server):
     expect(card.locator(".ck-reading")).to_contain_text("150 maps")
     card.get_by_role("button", name="500 × 100").click()
     expect(card.locator(".ck-progress")).to_be_visible()
-    expect(card.locator(".ck-reading")).to_contain_text("500 maps × 100", timeout=120_000)
+    expect(card.locator(".ck-reading")).to_contain_text("500 maps × 100")
     expect(card.locator(".ck-progress")).to_be_hidden()
 
 

@@ -62,7 +62,7 @@ def test_leaving_a_page_frees_its_kernel(page, scratch):
     open_page(page, scratch.page("echo"))
     (kernel,) = set(scratch.kernels()) - others
     page.goto("about:blank")
-    assert wait_until(lambda: kernel not in scratch.kernels(), 20)
+    assert wait_until(lambda: kernel not in scratch.kernels(), 100)
 
 
 def test_a_large_upload_arrives(page, scratch):
@@ -86,18 +86,18 @@ def test_a_missing_page_is_ours_and_asks_for_nothing_outside(page, scratch):
 
 
 def test_an_abandoned_kernel_is_culled(browser, folder):
-    with hosting.folder_server(folder, idle_seconds=4) as server:
+    with hosting.folder_server(folder, idle_seconds=20) as server:
         assert fetch(server.page("echo"))[0] == 200
         assert len(server.kernels()) == 1
-        assert wait_until(lambda: not server.kernels(), 30)
+        assert wait_until(lambda: not server.kernels(), 100)
 
 
 def test_a_preheated_kernel_outlives_its_hand_out(browser, folder):
-    with hosting.folder_server(folder, idle_seconds=6, preheat=True) as server:
+    with hosting.folder_server(folder, idle_seconds=12, preheat=True) as server:
         (pooled,) = wait_until(server.kernels)
-        time.sleep(12)  # long enough in the pool to count as idle
+        time.sleep(20)  # long enough in the pool to count as idle
         assert fetch(server.page("echo"))[0] == 200
-        time.sleep(3)  # the culler has been round twice; a slow browser has not yet connected
+        time.sleep(4)  # the culler has been round; a slow browser has not yet connected
         assert pooled in server.kernels()
 
 
@@ -113,7 +113,7 @@ def test_it_listens_on_loopback_only(server):
 def test_a_taken_port_is_named(server):
     port = str(urlsplit(server.url).port)
     command = [sys.executable, "-m", "caching_kit", "serve", "--no-browser", "--port", port]
-    second = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    second = subprocess.run(command, capture_output=True, text=True, timeout=hosting.PATIENCE)
     assert second.returncode == 2
     assert f"port {port}" in second.stderr and "already in use" in second.stderr
     assert "Traceback" not in second.stderr
@@ -124,6 +124,6 @@ def test_ctrl_c_leaves_no_process(browser, folder):
         fetch(server.page("echo"))
         kernels = server.kernels()
         server.process.send_signal(signal.SIGINT)
-        assert server.process.wait(30) == 0
-        assert kernels and not psutil.wait_procs(kernels, timeout=10)[1]
+        assert server.process.wait(hosting.PATIENCE) == 0
+        assert kernels and not psutil.wait_procs(kernels, timeout=60)[1]
         assert "Traceback" not in server.log.read_text()

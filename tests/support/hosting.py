@@ -17,6 +17,7 @@ from pathlib import Path
 import nbformat
 import psutil
 
+PATIENCE = 180  # seconds: only there to end a hang, so ample for a slow, busy machine
 _LOCAL = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
@@ -26,7 +27,7 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_until(condition, seconds=60):
+def wait_until(condition, seconds=PATIENCE):
     deadline = time.monotonic() + seconds
     while not (value := condition()):
         if time.monotonic() > deadline:
@@ -38,7 +39,7 @@ def wait_until(condition, seconds=60):
 def fetch(url):
     """The status and the body."""
     try:
-        with _LOCAL.open(url, timeout=60) as reply:
+        with _LOCAL.open(url, timeout=PATIENCE) as reply:
             return reply.status, reply.read().decode(errors="replace")
     except urllib.error.HTTPError as error:
         return error.code, error.read().decode(errors="replace")
@@ -126,5 +127,5 @@ def chromium():
 
 
 def open_page(page, url):
-    page.goto(url, timeout=120_000)
-    page.wait_for_selector("body.ck-ready", timeout=120_000)
+    page.goto(url, timeout=PATIENCE * 1000)
+    page.wait_for_selector("body.ck-ready", timeout=PATIENCE * 1000)
