@@ -12,7 +12,7 @@ from support import hosting
 
 from caching_kit.app.folders import lessons_folder
 
-LESSONS = ["01-why-coding", "03-derivations", "07-backhaul"]
+LESSONS = ["01-why-coding", "03-derivations"]  # the first, and the one with most formulas
 RUNS, TARGET = 3, 0.5
 SHOWN = "selector => document.querySelector(selector)?.offsetWidth > 0"
 
