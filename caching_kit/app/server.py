@@ -70,6 +70,7 @@ class _Course(Voila):
 
     def init_settings(self) -> dict[str, Any]:
         settings: dict[str, Any] = super().init_settings()
+        workarounds.stop_kernels_at_once(self.kernel_manager)
         if self.voila_configuration.preheat_kernel:
             workarounds.refresh_pooled_kernels(self.kernel_manager)
         return settings

@@ -64,3 +64,11 @@ def refresh_pooled_kernels(manager: Any) -> None:
         return task, rendered, kernel_id
 
     manager.get_rendered_notebook = take_and_refresh
+
+
+def stop_kernels_at_once(manager: Any) -> None:
+    """A kernel asked to stop may close its sockets before it has answered, and print a traceback.
+
+    A page's kernel holds nothing to save, so it is killed instead.
+    """
+    manager.shutdown_kernel = functools.partial(manager.shutdown_kernel, now=True)

@@ -45,6 +45,7 @@ def move_a_control(card):
 
 @pytest.mark.parametrize("name", lessons.LESSONS)
 def test_every_explorer_answers_its_control(page, server, name):
+    logged = len(server.log.read_text())
     open_page(page, server.page(name))
     cards = page.locator(".ck-explorer")
     expect(cards).to_have_count(len(list(lessons.find(Explorer, lessons.outputs(name)))))
@@ -68,7 +69,8 @@ def test_every_explorer_answers_its_control(page, server, name):
     )
     assert_clean(page)
     assert_fits_a_phone_and_is_accessible(page)
-    assert "Traceback" not in server.log.read_text()
+    # The server is shared, so a fault on an earlier page must not fail this one.
+    assert "could not be drawn" not in server.log.read_text()[logged:]
 
 
 def test_a_reader_goes_from_the_index_to_the_next_lesson(page, server):

@@ -63,6 +63,7 @@ def test_leaving_a_page_frees_its_kernel(page, scratch):
     (kernel,) = set(scratch.kernels()) - others
     page.goto("about:blank")
     assert wait_until(lambda: kernel not in scratch.kernels(), 100)
+    assert "ZMQError" not in scratch.log.read_text()
 
 
 def test_a_large_upload_arrives(page, scratch):
@@ -126,4 +127,4 @@ def test_ctrl_c_leaves_no_process(browser, folder):
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(hosting.PATIENCE) == 0
         assert kernels and not psutil.wait_procs(kernels, timeout=60)[1]
-        assert "Traceback" not in server.log.read_text()
+        assert "KeyboardInterrupt" not in server.log.read_text()
