@@ -72,3 +72,4 @@ def stop_kernels_at_once(manager: Any) -> None:
     A page's kernel holds nothing to save, so it is killed instead.
     """
     manager.shutdown_kernel = functools.partial(manager.shutdown_kernel, now=True)
+    manager.shutdown_all = functools.partial(manager.shutdown_all, now=True)

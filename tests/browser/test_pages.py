@@ -70,7 +70,7 @@ def test_every_explorer_answers_its_control(page, server, name):
     assert_clean(page)
     assert_fits_a_phone_and_is_accessible(page)
     # The server is shared, so a fault on an earlier page must not fail this one.
-    assert "could not be drawn" not in server.log.read_text()[logged:]
+    assert "Traceback" not in server.log.read_text()[logged:]
 
 
 def test_a_reader_goes_from_the_index_to_the_next_lesson(page, server):

@@ -127,4 +127,4 @@ def test_ctrl_c_leaves_no_process(browser, folder):
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(hosting.PATIENCE) == 0
         assert kernels and not psutil.wait_procs(kernels, timeout=60)[1]
-        assert "KeyboardInterrupt" not in server.log.read_text()
+        assert "Traceback" not in server.log.read_text()
