@@ -1,8 +1,9 @@
 """Repairs to stock Voilà, each with its reason. Each has a test in tests/browser/test_server.py.
 
-Two more faults are avoided elsewhere. Voilà's templates load Font Awesome from a CDN, so the
-course has its own. And `voila index.ipynb` refuses links to other notebooks, so the server
-serves the folder and redirects `/`.
+Three more faults are avoided elsewhere. Voilà's templates load Font Awesome from a CDN, so the
+course has its own. A slow browser loses widgets, so template/page.js renders the outputs itself.
+And `voila index.ipynb` refuses links to other notebooks, so the server serves the folder and
+redirects `/`.
 """
 
 import functools

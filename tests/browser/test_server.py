@@ -128,3 +128,33 @@ def test_ctrl_c_leaves_no_process(browser, folder):
         assert server.process.wait(hosting.PATIENCE) == 0
         assert kernels and not psutil.wait_procs(kernels, timeout=60)[1]
         assert "Traceback" not in server.log.read_text()
+
+
+STALL_WHILE_MODELS_ARE_MADE = """async () => {
+  const manager = jupyterapp.widgetManager, register = manager.register_model;
+  await manager.loadClass("VBoxModel", "@jupyter-widgets/controls", "2.0.0");
+  manager.register_model = (...model) => {
+    manager.register_model = register;
+    for (const end = Date.now() + 2500; Date.now() < end; );
+    return manager.register_model(...model);
+  };
+}"""
+
+
+def test_a_browser_that_stalls_while_loading_still_finds_its_widgets(page, scratch):
+    held = []
+
+    def hold_back(link):
+        kernel = link.connect_to_server()
+        kernel.on_message(lambda m: link.send(m) if held is None else held.append((link, m)))
+
+    page.route_web_socket("**/channels*", hold_back)
+    page.goto(scratch.page("echo"))
+    page.wait_for_function("window.jupyterapp?.widgetManager")
+    page.evaluate(STALL_WHILE_MODELS_ARE_MADE)
+    while held:
+        link, message = held.pop(0)
+        link.send(message)
+    held = None
+    page.wait_for_selector("body.ck-ready")
+    assert "no file" in page.inner_text("main")

@@ -30,19 +30,52 @@ for (const formula of document.querySelectorAll(".ck-math:not(.ck-display)")) {
   formula.append(stop);
 }
 
-(function reportReady() {
-  const timer = setInterval(() => {
-    const waiting = [...document.querySelectorAll(".ck-output > div")].some(
-      (output) => !output.innerText.trim() || output.innerText.startsWith("Loading widget"),
-    );
-    if (window.themeLoaded && !waiting) {
-      clearInterval(timer);
-      document.querySelector(".ck-status").textContent = "";
-      document.body.classList.add("ck-ready");
-      watchKernel();
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+async function until(condition) {
+  while (!condition()) await pause(10);
+  return condition();
+}
+
+function distanceFromSight(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return Math.max(0, top - innerHeight, -bottom);
+}
+
+async function showOutput(place, rendermime) {
+  const output = JSON.parse(place.firstChild.text);
+  place.replaceChildren();
+  const kind = rendermime.preferredMimeType(output.data, "any");
+  if (!kind) return;
+  const view = rendermime.createRenderer(kind);
+  view.addClass("jp-OutputArea-output");
+  view.constructor.attach(view, place);
+  await view.renderModel(output);
+}
+
+// Left to itself, Voilà typesets the whole page in one go and asks for widgets before their models
+// have come. A slow browser then misses ipywidgets' deadlines, and shows "model not found" for good.
+// So we wait for the models, and fill in one block at a time, starting with what the reader sees.
+async function fillPage() {
+  const manager = await until(() => window.jupyterapp?.widgetManager);
+  const blocks = new Set(document.querySelectorAll(".ck-prose:has(.ck-math), .ck-output > div"));
+  while (blocks.size) {
+    const [block] = [...blocks].sort((a, b) => distanceFromSight(a) - distanceFromSight(b));
+    blocks.delete(block);
+    if (block.matches(".ck-prose")) {
+      await manager.rendermime.latexTypesetter.typeset(block);
+    } else {
+      await until(() => manager.restoredStatus);
+      await showOutput(block, manager.rendermime).catch(() => {
+        block.innerHTML = '<p class="ck-error">This part could not be shown. Please reload the page.</p>';
+      });
     }
-  }, 50);
-})();
+    if (!document.hidden) await pause(0); // a hidden tab's timers tick only once a second
+  }
+  await until(() => window.themeLoaded);
+  document.querySelector(".ck-status").textContent = "";
+  document.body.classList.add("ck-ready");
+}
 
 // Without its kernel a page looks alive, but no control does anything.
 function watchKernel() {
@@ -51,7 +84,11 @@ function watchKernel() {
   const lost = 'This page has lost its connection. Please <a href="">reload</a> it.';
   setInterval(async () => {
     const reply = await fetch(`${baseUrl}api/kernels/${kernelId}`).catch(() => null);
-    if (reply?.ok) status.textContent = "";
-    else if (!status.textContent) status.innerHTML = lost;
+    const warned = status.querySelector("a");
+    if (reply?.ok && warned) status.textContent = "";
+    else if (!reply?.ok && !warned) status.innerHTML = lost;
   }, 4000);
 }
+
+addEventListener("load", fillPage);
+addEventListener("load", watchKernel);
