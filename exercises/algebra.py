@@ -64,8 +64,8 @@ def _tokens(text: str, symbols: Collection[str]) -> list[str]:
 
 
 class _Parser:
-    def __init__(self, tokens: list[str]) -> None:
-        self.tokens, self.depth = tokens[::-1], 0
+    def __init__(self, tokens: list[str], long_divisors: bool) -> None:
+        self.tokens, self.depth, self.long_divisors = tokens[::-1], 0, long_divisors
 
     def take(self, *wanted: str) -> str | None:
         return self.tokens.pop() if self.tokens and self.tokens[-1] in wanted else None
@@ -79,10 +79,12 @@ class _Parser:
             left = Parsed(total, f"{left.latex} {sign} {right.latex}")
         return left
 
-    def product(self) -> Parsed:
+    def product(self, ends: str = "+-),!^") -> Parsed:
         left = self.signed()
-        while self.tokens and self.tokens[-1] not in "+-),!^":
-            operator, right = self.take("*", "/"), self.signed()
+        while self.tokens and self.tokens[-1] not in ends:
+            operator = self.take("*", "/")
+            long = operator == "/" and self.long_divisors
+            right = self.product(f"{ends}*/") if long else self.signed()
             if operator == "/":
                 inverse = sympy.Pow(right.expression, -1, evaluate=False)
                 latex = rf"\frac{{{left.inner}}}{{{right.inner}}}"
@@ -156,13 +158,16 @@ def _times(left: Any, right: Any) -> Any:
     return sympy.Mul(left, right, evaluate=False)
 
 
-def parse(text: str, symbols: Collection[str]) -> Parsed:
-    """Read `text`, which may use `symbols`. The ValueError is worded for the learner."""
+def parse(text: str, symbols: Collection[str], *, long_divisors: bool = False) -> Parsed:
+    """Read `text`, which may use `symbols`. The ValueError is worded for the learner.
+
+    `a/2b` is (a/2)·b, or with `long_divisors` a/(2b), as it often is in print.
+    """
     if len(text) > MAX_LENGTH:
         raise ValueError(f"That is more than {MAX_LENGTH} characters. The answer is shorter.")
     if not text.strip():
         raise ValueError(f"Type a formula in {', '.join(symbols)}.")
-    parser = _Parser(_tokens(text.rpartition("=")[2], symbols))
+    parser = _Parser(_tokens(text.rpartition("=")[2], symbols), long_divisors)
     parsed = parser.sum()
     if parser.tokens:
         raise ValueError("There is a stray bracket or sign.")

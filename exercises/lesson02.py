@@ -164,8 +164,8 @@ def shortest_range(random: Random) -> Challenge:
 def saving(random: Random) -> Formula:
     return Formula(
         title="the saving, in symbols",
-        prompt="With $a = 2$, no cap and an ideal code, how much less is the mean cost coded than "
-        "uncoded? You can type <code>lambda</code> and <code>pi</code>.",
+        prompt="Take $a = 2$, no cap and an ideal code. Write the mean uncoded cost minus the mean "
+        "coded cost. You can type <code>lambda</code> and <code>pi</code>.",
         answer="k(k-1)/(2λπ)",
         symbols={"k": (2, 20), "λ": (0.1, 2)},
         mistakes=[

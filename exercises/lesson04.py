@@ -130,16 +130,20 @@ def lucky_city(random: Random) -> Challenge:
 def stranded(random: Random) -> Formula:
     return Formula(
         title="two kinds of district",
-        prompt="A share $s$ of a country is town, and all the stations are there, as a Poisson "
-        "process. Over the whole country, a client has $m$ stations in range on average. Ignoring "
-        "borders, what is the chance that a client at a random spot has none?",
-        answer="1 - s + s exp(-m/s)",
-        symbols={"s": (0.2, 0.9), "m": (0.5, 3)},
+        prompt="A share $s$ of a country's area is town, and all the stations are there, as a "
+        "Poisson process. Over the whole country, a client has $\\mu$ stations in range on "
+        "average. Ignoring borders, what is the chance that a client at a random spot has none? "
+        "You can type <code>mu</code>.",
+        answer="1 - s + s exp(-μ/s)",
+        symbols={"s": (0.2, 0.9), "μ": (0.5, 3)},
         mistakes=[
-            Mistake("exp(-m)", "That is for stations spread over the whole country."),
-            Mistake("1 - s + s exp(-m)", "In town the stations are denser than the average."),
-            Mistake("s exp(-m/s)", "Add the clients outside the towns."),
+            Mistake("exp(-μ)", "That is for stations spread over the whole country."),
+            Mistake("1 - s + s exp(-μ)", "In town the stations are denser than the average."),
+            Mistake("s exp(-μ/s)", "Add the clients outside the towns."),
         ],
-        hints=["Outside town there is no station.", "In town, the mean number in range is $m/s$."],
-        solution="$(1 - s) + s\\,e^{-m/s}$, which exceeds $e^{-m}$ whenever $s$ is below 1.",
+        hints=[
+            "Outside town there is no station.",
+            "In town, the mean number in range is $\\mu/s$.",
+        ],
+        solution="$(1 - s) + s\\,e^{-\\mu/s}$, which exceeds $e^{-\\mu}$ whenever $s$ is below 1.",
     )

@@ -95,7 +95,8 @@ def three_requests(random: Random) -> Number:
 def black_alone(random: Random) -> Formula:
     return Formula(
         title="wanted at black alone",
-        prompt="There are $N$ files, $x$ black users and $w$ white users. Write the mean of $K_B$.",
+        prompt="There are $N$ files, $x$ black users and $w$ white users. Write the exact mean of "
+        "$K_B$.",
         answer="N (1 - (1 - 1/N)^x) (1 - 1/N)^w",
         symbols={"N": (5, 30), "x": (2, 20), "w": (2, 20)},
         mistakes=[

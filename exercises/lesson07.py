@@ -20,7 +20,7 @@ _LABELS = {
     "capacity": "the capacity",
     "black": "the black users",
     "white": "the white users",
-    "both": "the users of both relays",
+    "both": "the grey users",
 }
 
 
@@ -77,7 +77,7 @@ def predict_outage() -> Choice:
             ),
             Option(
                 "About 1%",
-                f"It is {ecc:.1%}. The 9% is over two standard deviations of the load.",
+                f"It is {ecc:.1%}. The 9% is about two standard deviations of the load.",
                 right=True,
             ),
         ],
@@ -119,7 +119,7 @@ def cache_for_files(random: Random) -> Formula:
         title="how much cache is enough?",
         prompt="Black and white users want $J$ different files, more than the capacity of $C$ "
         "files. There are no grey users. Write the smallest cache $M$ with which MDS has no "
-        "outage.",
+        "outage. Do not round it.",
         answer="N(1 - C/J)",
         symbols={"C": (5, 30), "J": (35, 55), "N": (60, 100)},
         mistakes=[
@@ -155,8 +155,8 @@ def find_the_users(random: Random) -> Challenge:
     return Challenge(
         title="referee the paper",
         prompt="For $M = 20$ and $C = 40$, the paper quotes outages of 0.5 for MDS and 0.02 for "
-        "ECC. Its stated 50 users at each relay give nothing like that. In the explorer above, "
-        "give both relays the number of users that does.",
+        "ECC. Its stated 50 users at each relay give nothing like that. In the explorer above, set "
+        "the black and the white users to one number, and find the one that gives those outages.",
         given=_given(cache=20, capacity=40, both=0),
         judge=judge,
         answer={"black": 35, "white": 35},

@@ -93,6 +93,10 @@ def chain_load(random: Random) -> Number:
                 load(black, 0) + load(0, white),
                 "That serves each colour separately. An MDS packet helps both.",
             ),
+            Mistake(
+                15 * (1 - np.exp(-(black + white) / 20)),
+                "That is the form for a large library. With 20 files, use $(1 - 1/N)^d$.",
+            ),
             Mistake(20 * load(black, white), "You counted packets, not files."),
         ],
         hints=["The chain acts as two relays.", "For MDS, only the total number of users matters."],

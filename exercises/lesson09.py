@@ -127,7 +127,7 @@ def everywhere_and_once(random: Random) -> Challenge:
             grid.zipf_replication(exponent=max(tau, 0), **setting)
             for tau in (values["exponent"], values["exponent"] - 0.1)
         )
-        now = f"Here {best.everywhere} are everywhere and {best.once} are stored once."
+        now = f"Files stored everywhere: {best.everywhere}. Files stored once: {best.once}."
         if not (best.everywhere and best.once):
             return Verdict("wrong", f"{now} The popularities must be further apart.")
         if before.everywhere and before.once:
@@ -139,7 +139,7 @@ def everywhere_and_once(random: Random) -> Challenge:
     first = next(tau for tau, best in laws if best.everywhere and best.once)
     return Challenge(
         title="open all three sets",
-        prompt="In the explorer “Beat the optimum” under “Three sets of files”, take 200 files, "
+        prompt="In the explorer “The three sets”, take 200 files, "
         "$16^2$ nodes and $K = 5$. Find the smallest $\\tau$ at which one file is everywhere "
         "while another is stored once.",
         given={"files": (200, "M to 200"), "nodes": (256, "N to 16²"), "cache": (5, "K to 5")},

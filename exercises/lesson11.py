@@ -83,7 +83,7 @@ def bigger_caches(random: Random) -> Formula:
             Mistake("sqrt(K/M) - 1", "That is upside down. The density is $K/M$."),
         ],
         hints=["All files get the same density.", "The densities add up to $K$."],
-        solution="Each has $d = K/M$, so $C = \\sqrt{M/K} - 1$. Even with no hits at all, the "
+        solution="Each has $d = K/M$, so $C = \\sqrt{M/K} - 1$. Even with equal popularity, the "
         "network scales if its caches grow in step with the library.",
     )
 

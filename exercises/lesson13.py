@@ -14,9 +14,9 @@ def add_it_up(random: Random) -> Number:
     )
     return Number(
         title="do the probabilities add up?",
-        prompt=f"Black balls occupy $y = 2$ of $N = {files}$ bins, and one white ball is thrown, "
+        prompt=f"Black balls occupy $j = 2$ of $N = {files}$ bins, and one white ball is thrown, "
         "so $b = 1$. The paper's form of equation (3) of lesson 6 is "
-        "$\\binom{y}{k_B}\\binom{N-y}{k_W} P_o(b, 1) / \\binom{N}{y}$. What does that add up to, "
+        "$\\binom{j}{k_B}\\binom{N-j}{k_W} P_o(b, 1) / \\binom{N}{j}$. What does that add up to, "
         "over the possible outcomes?",
         answer=total,
         mistakes=[

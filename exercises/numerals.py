@@ -16,7 +16,7 @@ def _plain(text: str) -> float:
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         raise ValueError(
             f"Do you mean {digits.replace(',', '')} or {digits.replace(',', '.')}? "
-            "Please type it in one of those two ways."
+            "A comma can mean either, so please type it in one of those two ways."
         )
     if re.fullmatch(r"\d+[.,]?\d*|[.,]\d+", digits):
         return sign * float(digits.replace(",", "."))

@@ -4,6 +4,7 @@ Prompts, hints and feedback are our own HTML, with formulas between dollar signs
 repeats the learner's text, only the value that was read from it.
 """
 
+import contextlib
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -116,11 +117,11 @@ class Formula(Question):
         random = Random(0)
         points = [{s: random.uniform(*span) for s, span in self.symbols.items()} for _ in range(8)]
 
-        def values(text: str) -> list[Any]:
-            expression = algebra.parse(text, self.symbols).expression
+        def values(text: str, long_divisors: bool = False) -> list[Any]:
+            expression = algebra.parse(text, self.symbols, long_divisors=long_divisors).expression
             return [algebra.evaluate(expression, point) for point in points]
 
-        def matches(text: str) -> bool:
+        def matches(found: list[Any], text: str) -> bool:
             return all(
                 abs(a - b) <= 1e-9 * abs(b) for a, b in zip(found, values(text), strict=True)
             )
@@ -130,10 +131,14 @@ class Formula(Question):
             found = values(answer)
         except ValueError as error:
             return Verdict("unclear", str(error))
-        if matches(self.answer):
+        if matches(found, self.answer):
             return Verdict("right", echo)
+        with contextlib.suppress(ValueError):
+            if matches(values(answer, long_divisors=True), self.answer):
+                ask = "Did you mean that? If not, put brackets round the whole divisor."
+                return Verdict("unclear", f"{echo} {ask}")
         general = "That differs from the answer. Try it on a small case that you can work out."
-        feedback = next((m.feedback for m in self.mistakes if matches(m.answer)), general)
+        feedback = next((m.feedback for m in self.mistakes if matches(found, m.answer)), general)
         return Verdict("wrong", f"{echo} {feedback}")
 
 

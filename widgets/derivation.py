@@ -36,8 +36,8 @@ def _reading(sides: proofs.Sides) -> str:
     if sides.relation == "≤":
         room = (sides.right - sides.left).max()
         return f"{pair} The circles are never above the line, and up to {number(room)} below it."
-    ends = f"{number(sides.left[-1], 4)} against a limit of {number(sides.right[-1], 4)}"
-    return f"{pair} At the right edge the value is {ends}."
+    ends = f"{number(sides.left[-1], 4)}, against a limit of {number(sides.right[-1], 4)}"
+    return f"{pair} The last circle is at {ends}."
 
 
 def explorer(name: str, **controls: ipw.ValueWidget) -> Explorer:

@@ -20,7 +20,7 @@ ROW = 20
 PENS = {
     status: Pen(colour=colour, width=0.5).dots(status.value, marker, size=10)
     for status, colour, marker in zip(
-        Status, ["#7ccbb0", "#9ccdee", "#f5a46b", "#c3cad1"], "soD^", strict=True
+        Status, ["#7ccbb0", "#9ccdee", "#f5a46b", "#9aa5b1"], "soD^", strict=True
     )
 }
 Progress = Callable[[float], None]
@@ -140,7 +140,7 @@ def explorer() -> Explorer:
         ),
         "page": stepper,
     }
-    tasks = {"Check all that the filter keeps": check_all}
+    tasks = {"Check all these claims": check_all}
     return Explorer(
         "The ledger", view, controls, reset="Reset", follow=check_page, tasks=tasks, typeset=True
     )

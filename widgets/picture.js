@@ -89,7 +89,7 @@ function nameControls() {
   const name = () => {
     const unnamed = ":is(.noUi-handle, .widget-radio-box, .progress):not([aria-label])";
     for (const control of document.querySelectorAll(`.ck-card ${unnamed}`)) {
-      const label = control.closest(".jupyter-widgets").querySelector(".widget-label").textContent;
+      const label = control.closest(".lm-Widget").querySelector(".widget-label").textContent;
       control.setAttribute("aria-label", label.trim() || (control.matches(".progress") ? "Progress" : "Answers"));
       if (control.matches(".widget-radio-box")) control.setAttribute("role", "radiogroup");
       if (control.matches(".progress")) control.setAttribute("role", "progressbar");

@@ -104,9 +104,9 @@ def two_colour() -> Derivation:
     steps = (
         step(
             r"Throw $u$ white balls into $N$ bins. Of the $N^u$ ways they can fall, let "
-            r"$\Delta^b 0^u$ fill one given set of $b$ bins and no other bin. Every set of $b$ "
-            r"bins is equally likely. So each has an equal part of $P_o(b, u)$, the chance of "
-            "filling exactly $b$ bins. This is equation (1).",
+            r"$\Delta^b 0^u$ count those that fill one given set of $b$ bins and no other bin. "
+            r"Every set of $b$ bins is equally likely. So each has an equal part of "
+            "$P_o(b, u)$, the chance of filling exactly $b$ bins. This is equation (1).",
             Fact(one_set, _occupancy(filled, u) / _choose(N, filled), algebra),
         ),
         step(

@@ -68,12 +68,13 @@ def two_thirds() -> Derivation:
             ),
         ),
         step(
-            r"Raise the rent until the copies just fit. Files $l$ to $r - 1$ form the middle set, "
-            r"and the other two sets leave them the room $K_{\mathrm{mid}}$. Their densities add "
-            r"up to $W/(2\lambda)^{2/3}$, where $W$ is the sum of their $p^{2/3}$. The rent below "
-            "makes that equal the room, and gives the paper's equation (2).",
-            Fact(fitted, (W / room) ** THREE_HALVES / 2, algebra),
+            r"Raise the rent until the copies just fit. Files $l$ to $r - 1$ form the middle set. "
+            r"The other two sets leave them the room $K_{\mathrm{mid}} = K - (l-1) - (M-r+1)/N$. "
+            r"Their densities add up to $W/(2\lambda)^{2/3}$, where $W$ is the sum of their "
+            r"$p^{2/3}$. Set that equal to the room, solve for the rent, and you have the paper's "
+            "equation (2).",
             Fact(W / (2 * fitted) ** TWO_THIRDS, room, algebra),
+            Fact(fitted, (W / room) ** THREE_HALVES / 2, algebra),
             result,
         ),
     )
@@ -181,11 +182,12 @@ def theorem_8() -> Derivation:
             Fact(p / (K * p**TWO_THIRDS / W) ** HALF, p**TWO_THIRDS * (W / K) ** HALF, algebra),
         ),
         step(
-            r"A sum $H_s(M)$ is within 1 of the area under $x^{-s}$ from 1 to $M$, which "
-            r"behaves in one of three ways. For $s = 1 - a$, below 1, it "
-            r"grows like $M^a$. For $s = 1$ it grows like $\ln M$. For $s = 1 + a$, above 1, it "
-            r"stays bounded. Our two sums have $s = \tau$ and $s = 2\tau/3$, so the law changes "
-            r"at $\tau = 1$ and at $\tau = 3/2$.",
+            r"A sum $H_s(M)$ is within 1 of the area under $x^{-s}$ from 1 to $M$. For "
+            r"$s = 1 - a$, below 1, that area is $(M^a - 1)/a$, which grows like $M^a$. For "
+            r"$s = 1$ it is $\ln M$. "
+            r"For $s = 1 + a$, above 1, it is $(1 - M^{-a})/a$, which stays bounded. The "
+            r"three limits below say that adding the 1 changes none of this. Our two sums have "
+            r"$s = \tau$ and $s = 2\tau/3$, so the law changes at $\tau = 1$ and at $\tau = 3/2$.",
             Fact(Limit((1 + (M**a - 1) / a) / M**a, M, oo), 1 / a, algebra),
             Fact(Limit((1 + _ln(M)) / _ln(M + 1), M, oo), S.One, algebra),
             Fact(Limit(1 + (1 - M**-a) / a, M, oo), 1 + 1 / a, algebra),

@@ -182,10 +182,10 @@ def corollary_1() -> Derivation:
     )
     steps = (
         step(
-            r"Removing the cap sends $d = \lambda\pi\delta_{\max}^2$ to infinity. For any fixed "
-            r"positive $m$ the area $\gamma(s, d/m)$ then grows to the whole of $\Gamma(s)$, and "
-            r"the rest vanishes faster than any power: $d^c\,\Gamma(s, d/m)$ is at most "
-            r"$m^c\,\Gamma(s + c, d/m)$, the tail of a convergent integral.",
+            r"Removing the cap sends $d = \lambda\pi\delta_{\max}^2$ to infinity. Theorem 3 cuts "
+            r"its areas at $d/m$, where $m$ is 1 or $k$. As the cut moves right, the lower area "
+            r"becomes the whole area. The upper one shrinks like an exponential, which beats any "
+            r"power $d^c$.",
             fills,
             vanishes,
         ),

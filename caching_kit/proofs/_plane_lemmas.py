@@ -179,7 +179,8 @@ def lemma_4() -> Derivation:
         step(
             r"If a disc of radius $x$ holds $\beta x^2$ caches on average, the bracket below is "
             r"the chance that the $i$-th nearest lies within $x$, by equation (11). Its derivative "
-            r"is the density of that distance.",
+            r"is the probability density of that distance. To find it, use the chain rule: the "
+            r"area $\Gamma(i, z)$ has the slope $-z^{i-1} e^{-z}$.",
             Fact(slope, density, algebra),
         ),
         step(

@@ -173,8 +173,8 @@ def theorem_1(p: Parameters) -> Sides:
     labels = (
         "share of the file in hand, i/k",
         "chance that the next cache is useless",
-        "coded: (qⁱ − 1)/(qᵏ − 1)",
-        "uncoded: i/k",
+        "coded, (qⁱ − 1)/(qᵏ − 1)",
+        "uncoded, i/k",
     )
     return Sides(share, lines / lines[-1], share, "≤", *labels, (-0.02, 1.02), (-0.02, 1.05))
 

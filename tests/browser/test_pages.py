@@ -11,6 +11,9 @@ from support.hosting import open_page
 from caching_kit_widgets import Exercise, Explorer
 
 RAW_LATEX = re.compile(r"\$|\\[a-zA-Z]{2,}")
+SPOKEN_AND_SHOWN = """sliders => sliders.map(slider => [
+  slider.querySelector(".noUi-handle").ariaLabel, slider.querySelector("label").textContent,
+])"""
 
 
 def assert_clean(page):
@@ -69,6 +72,8 @@ def test_every_explorer_answers_its_control(page, server, name):
     )
     assert_clean(page)
     assert_fits_a_phone_and_is_accessible(page)
+    names = page.locator(".ck-slider").evaluate_all(SPOKEN_AND_SHOWN)
+    assert names and [pair for pair in names if pair[0] != pair[1]] == []
     # The server is shared, so a fault on an earlier page must not fail this one.
     assert "Traceback" not in server.log.read_text()[logged:]
 

@@ -30,7 +30,7 @@ def test_a_city_runs_through_lesson_4(page, server, real):
     expect(page.locator(".ck-upload")).to_contain_text("42 sites")
     reading = page.locator(".ck-explorer", has_text="Your city against").locator(".ck-reading")
     expect(reading).to_contain_text("42 stations")
-    expect(reading).to_contain_text("times as much as Poisson")
+    expect(reading).to_contain_text("times its Poisson value")
 
 
 def test_lesson_12_survives_bad_files_and_keeps_text_as_text(page, server, tmp_path):

@@ -20,7 +20,7 @@ def mark(text, answer="2k/(k+1)"):
         ("2k/(k+1)", ["2 - 2/(k+1)", "k^2/(k(k+1)/2)", "G = 2*k / [1 + k]"], ["2k/k+1", "2"]),
         ("k^2", ["k**2", "k²", "kk", "k·k", "--k^2", "exp(2 ln k)", "k^{2}"], ["2k", "-k^2"]),
         ("Gamma(k)", ["(k-1)!", "Γ(k+1)/k", r"\Gamma(k)"], ["k!"]),
-        ("1/(λπ)", ["1/(lambda*pi)", "(pi λ)^-1", "1/λ/π"], ["1/λπ", "1/(3.14λ)"]),
+        ("1/(λπ)", ["1/(lambda*pi)", "(pi λ)^-1", "1/λ/π"], ["π/λ", "1/(3.14λ)"]),
         ("k/2", ["0.5k", "0,5 k", "√(k²/4)"], ["1/(2k)"]),
         ("min(k, 5)", ["(k + 5 - sqrt((k-5)^2))/2", "min(5,k)"], ["k", "5", "max(k,5)"]),
         ("2^(k^0.5)", ["2^k^.5"], ["(2^k)^0.5"]),
@@ -109,3 +109,13 @@ def test_the_watch_would_see_an_eval():
     with counted_calls() as seen:
         eval("1")
     assert seen["executed"] and algebra.parse("k", SYMBOLS).latex == "k"
+
+
+def test_a_divisor_without_its_brackets_gets_a_question_and_no_wrong_mark():
+    question = Formula(
+        title="", prompt="", hints=[], answer="k/(4c) + 1", symbols={"k": (1, 9), "c": (2, 9)}
+    )
+    verdict = question.mark("k/4c + 1")
+    assert verdict.kind == "unclear" and "brackets round the whole divisor" in verdict.message
+    assert question.mark("k/4*c + 1").kind == question.mark("k/2c + 1").kind == "wrong"
+    assert mark("1/λπ", "1/(λπ)").kind == "unclear"

@@ -64,7 +64,7 @@ def _draw(
     plot.segments(below, 70, above, 112, paper.LINK)
     for group, pen in paper.USERS.items():
         plot.line([spots[user] for user in wants if GROUPS[user] == group], 64, pen.but(size=15))
-    labels = [f"user {user}: {LETTERS[file]}" for user, file in wants.items()]
+    labels = [f"user {user} wants {LETTERS[file]}" for user, file in wants.items()]
     plot.text(list(spots.values()), 44, labels, size=12)
     slots = np.add.outer(list(spots.values()), 21.5 * (np.arange(files) - (files - 1) / 2)).ravel()
     receipts = [receipt for received in done.received for receipt in received]
@@ -128,7 +128,7 @@ def example() -> ipw.Box:
         )
     return sketch(
         "The users want different files. MDS sends a₃ for one and b₃ for the other. ECC sends "
-        "A₂ ⊕ B₁ once, and each relay cancels the half that it already holds.",
+        "A₂ ⊕ B₁ once, and each relay cancels the fragment that it already holds.",
         *plots,
     )
 

@@ -11,7 +11,7 @@ from caching_kit_widgets.controls import choice
 from caching_kit_widgets.edge import paper
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot, ticks
-from caching_kit_widgets.style import CURSOR, ECC, GREY, GUIDE, INK, MDS, Pen
+from caching_kit_widgets.style import CURSOR, ECC, GUIDE, INK, MDS, Pen
 
 LEGEND = (MDS, ECC, *paper.SIMULATED.values())
 Simulated = dict[str, Estimate]
@@ -99,7 +99,7 @@ def _view(*, cache: int, also: str, result: Simulated | None = None, **users: in
         for scheme, pen in paper.SCHEMES.items():
             plot.line(paper.CACHES, curves[scheme], pen.but(width=1))
             thin[f"{pen.label}, {label}"] = curves[scheme]
-        plot.text(1, curves["ecc"][24] - 3, label, GREY, 10, "left")
+        plot.text(2, curves["mds"][0] + 2.5, label, INK, 10, "left")
     loads = _loads(paper.FILES, users)
     view = _draw(plot, loads, cache, result)
     saving = Plot(
@@ -130,7 +130,7 @@ def explorer() -> Explorer:
     }
     presets: dict[str, dict[str, Any]] = {
         "Fig. 5": {},
-        "Fig. 6": {"black": 10, "white": 10, "both": 80},
+        "Fig. 6": {"black": 10, "white": 10, "both": 80, "cache": 50},
         "Fig. 7": {"black": 50, "white": 50, "both": 0, "cache": 50, "also": "both"},
     }
     follow = functools.partial(_simulate, paper.FILES)

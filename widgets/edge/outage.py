@@ -58,10 +58,11 @@ def _view(
     )
     plot.upright(cache, CURSOR)
     table: dict[str, Any] = {"cache": paper.CACHES}
-    for scheme, pen in paper.SCHEMES.items():
-        loads, chances = laws[scheme]
+    for scheme in ("ecc", "mds"):  # ECC's spikes merge, and would hide the others
+        (loads, chances), pen = laws[scheme], paper.SCHEMES[scheme]
         seen = chances > top / 500
         spread.segments(loads[seen], 0, loads[seen], chances[seen], pen.but(dashes="-", width=1.5))
+    for scheme, pen in paper.SCHEMES.items():
         table[pen.label] = edge.outage(
             scheme, files=paper.FILES, cache=paper.CACHES, capacity=capacity, **users
         )

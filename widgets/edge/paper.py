@@ -32,7 +32,7 @@ def users(black: int, white: int, both: int, most: int) -> dict[str, ipw.ValueWi
     return {
         "black": slider("Users of the black relay", black, 0, most),
         "white": slider("Users of the white relay", white, 0, most),
-        "both": slider("Users of both relays", both, 0, most),
+        "both": slider("Grey users (reach both)", both, 0, most),
     }
 
 
@@ -41,12 +41,14 @@ def cache(value: int, most: int = FILES) -> ipw.ValueWidget:
     return slider("Cache M (files)", value, 0, most)
 
 
-def draw_simulated(plot: Plot, x: ArrayLike, result: dict[str, Estimate] | None) -> dict[str, Any]:
+def draw_simulated(
+    plot: Plot, x: ArrayLike, result: dict[str, Estimate] | None, pens: dict[str, Pen] = SIMULATED
+) -> dict[str, Any]:
     """Add each scheme's markers, and return their columns for the download."""
     table: dict[str, Any] = {}
     for scheme, estimate in (result or {}).items():
         seen = (estimate.mean > 0) | (not plot.frame.y_log)
-        mean, error, pen = estimate.mean, estimate.standard_error, SIMULATED[scheme]
+        mean, error, pen = estimate.mean, estimate.standard_error, pens[scheme]
         plot.error_bars(np.asarray(x)[seen], mean[seen], error[seen], pen)
         table |= {
             "simulated at": x,

@@ -15,12 +15,15 @@ from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import CURSOR, GREY, INK, MDS, SKY, Pen
 
 CACHES = np.arange(0, 101, 5)
+FLAT = np.outer(CACHES / paper.FILES, np.ones(paper.FILES))
+TOPS = [(10, 10), (50, 40), (100, 65), (400, 100)]  # of the axis, up to so many users
 RANKS = np.arange(1, paper.FILES + 1)
 SHARE, WANTED = (
     Pen("share cached", SKY, width=7),
     Pen("popularity ÷ that of file 1", INK, width=1.5),
 )
 TUNED, EVEN = MDS.but(label="MDS, this placement"), Pen("MDS, even shares", GREY, ":")
+EVEN_ECC = Pen(colour=GREY, width=1).dots("ECC, even shares", "x", size=5)
 
 
 def _users(users: int) -> dict[str, Any]:
@@ -36,11 +39,10 @@ def _placements(exponent: float) -> tuple[NDArray[np.float64], NDArray[np.float6
 
 def _simulate(*, exponent: float, users: int) -> dict[str, Estimate]:
     wanted, placement = _placements(exponent)
-    setting: dict[str, Any] = {"popularity": wanted, "placement": placement, **_users(users)}
-    return {
-        s: edge.simulate_load(s, files=paper.FILES, cache=CACHES, trials=1000, seed=1, **setting)
-        for s in paper.SCHEMES
-    }
+    setting: dict[str, Any] = {"files": paper.FILES, "cache": CACHES, "popularity": wanted}
+    setting |= {"trials": 1000, "seed": 1, **_users(users)}
+    tuned = {s: edge.simulate_load(s, placement=placement, **setting) for s in paper.SCHEMES}
+    return tuned | {"even": edge.simulate_load("ecc", placement=FLAT, **setting)}
 
 
 def _view(
@@ -59,9 +61,8 @@ def _view(
     )
     shares.bars(RANKS, placement[at], SHARE, width=1)
     shares.line(RANKS, wanted / wanted[0], WANTED)
-    flat = np.outer(CACHES / paper.FILES, np.ones(paper.FILES))
     tuned, even = (
-        edge.placement_load("mds", wanted, placement=q, **_users(users)) for q in (placement, flat)
+        edge.placement_load("mds", wanted, placement=q, **_users(users)) for q in (placement, FLAT)
     )
     load = Plot(
         Frame(
@@ -69,25 +70,19 @@ def _view(
             "cache M (files)",
             "mean load (files)",
             (-1, 101),
-            (
-                0,
-                next(
-                    top
-                    for most, top in [(10, 10), (50, 40), (100, 65), (400, 100)]
-                    if users <= most
-                ),
-            ),
-            legend=(TUNED, EVEN, *paper.SIMULATED.values()),
+            (0, next(top for most, top in TOPS if users <= most)),
+            legend=(TUNED, *paper.SIMULATED.values(), EVEN, EVEN_ECC),
         )
     )
     load.upright(cache, CURSOR)
     load.line(CACHES, even, EVEN)
     load.line(CACHES, tuned, TUNED)
     table = {"cache": CACHES, TUNED.label: tuned, EVEN.label: even}
-    table |= paper.draw_simulated(load, CACHES, result) | {
-        "file": RANKS,
-        "share cached": placement[at],
-    }
+    if result:
+        table[EVEN_ECC.label] = result["even"].mean
+        load.line(CACHES, result["even"].mean, EVEN_ECC)
+        table |= paper.draw_simulated(load, CACHES, {s: result[s] for s in paper.SCHEMES})
+    table |= {"file": RANKS, "share cached": placement[at]}
     whole = np.count_nonzero(placement[at] == 1)
     partial = np.count_nonzero(placement[at]) - whole
     reading = (
@@ -96,7 +91,10 @@ def _view(
     )
     if result and tuned[at] > 0:
         mds, ecc = (result[scheme].mean[at] for scheme in paper.SCHEMES)
-        reading += f" With this placement, ECC saves about {1 - ecc / mds if mds else 0:.0%}."
+        reading += (
+            f" ECC saves about {1 - ecc / mds if mds else 0:.0%} with this placement: it needs "
+            f"{ecc:.1f}, against {result['even'].mean[at]:.1f} with even shares."
+        )
     return View([shares, load], reading, table)
 
 

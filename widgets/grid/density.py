@@ -109,19 +109,28 @@ def _view(*, power: float, exponent: float, files: int, nodes: int, cache: int) 
     return View([plot, excess], reading, table)
 
 
+def _controls(
+    *, power: float, exponent: float, files: int, cache: int, side: int
+) -> dict[str, ipw.ValueWidget]:
+    return {
+        "power": slider("Your power s", power, 0, 2, 0.05),
+        "exponent": paper.tau(exponent),
+        "files": slider("Files M", files, 20, 250, 10),
+        "cache": slider("Cache K (files a node)", cache, 1, 10),
+        "nodes": scale("Nodes N", side**2, {f"{n}²": n**2 for n in (16, 24, 32, 48, 64)}),
+    }
+
+
 def explorer() -> Explorer:
     """Fig. 1, and a rule of the reader's own to beat it with."""
-    controls = {
-        "power": slider("Your power s", 1, 0, 2, 0.05),
-        "exponent": paper.tau(),
-        "files": slider("Files M", 100, 20, 250, 10),
-        "cache": slider("Cache K (files a node)", 2, 1, 10),
-        "nodes": scale("Nodes N", 4096, {f"{side}²": side**2 for side in (16, 24, 32, 48, 64)}),
-    }
-    three = {"exponent": 2.2, "files": 200, "cache": 8, "nodes": 256}
-    return Explorer(
-        "Beat the optimum", _view, controls, reset="Reset", presets={"All three sets": three}
-    )
+    controls = _controls(power=1, exponent=1, files=100, cache=2, side=64)
+    return Explorer("Beat the optimum", _view, controls, reset="Reset")
+
+
+def three_sets() -> Explorer:
+    """The same, opening on a network in which no set is empty."""
+    controls = _controls(power=0.65, exponent=2.2, files=200, cache=8, side=16)
+    return Explorer("The three sets", _view, controls, reset="Reset")
 
 
 def _measure(*, policy: str, progress: Callable[[float], None]) -> Estimate:

@@ -22,16 +22,16 @@ from caching_kit_widgets.words import number, power_of_ten
 
 GROWTHS = {
     "50": grid.Growth.fixed(50),
-    "4 ⁴√N": grid.Growth.power(0.25, factor=4),
+    "4 N^0.25": grid.Growth.power(0.25, factor=4),
     "√N": grid.Growth.power(0.5),
-    "⁴√N³": grid.Growth.power(0.75),
+    "N^0.75": grid.Growth.power(0.75),
     "0.1 KN": grid.Growth.share(0.1),
     "0.5 KN": grid.Growth.share(0.5),
     "0.9 KN": grid.Growth.share(0.9),
-    "KN−⁴√N³": grid.Growth.spare(0.75),
-    "KN−√N": grid.Growth.spare(0.5),
-    "KN−⁴√N": grid.Growth.spare(0.25),
-    "KN−1": grid.Growth.spare(0),
+    "KN − N^0.75": grid.Growth.spare(0.75),
+    "KN − √N": grid.Growth.spare(0.5),
+    "KN − N^0.25": grid.Growth.spare(0.25),
+    "KN − 1": grid.Growth.spare(0),
 }
 NAMES = list(GROWTHS)
 TAUS = np.round(np.linspace(0, 3, 31), 1)
@@ -42,8 +42,8 @@ ROOT = GUIDE.but(label="√N")
 PHASES = (
     Pen("bounded", "#9fd8c3", width=8),
     Pen("logarithmic", "#56b4e9", width=8),
-    Pen("up to ⁴√N", "#fde3a7", width=8),
-    Pen("below √N", "#fbb454", width=8),
+    Pen("up to N^0.25", "#fde3a7", width=8),
+    Pen("N^0.25 to √N", "#fbb454", width=8),
     Pen("√N", "#d55e00", width=8),
 )
 
@@ -238,10 +238,11 @@ def _finite_view(*, exponent: float, result: Estimate | None = None) -> View:
     slopes.level(law.power, LAW)
     slopes.line(NODES[1:], slope, EXACT)
     near = grid.nearest_regime(files=NODES[2], exponent=exponent, nodes=NODES[2], cache=2)
+    growth = "is bounded" if near.formula == "1" else f"grows as {near.formula}"
     reading = (
-        f"At {power_of_ten(NODES[2])} nodes, the nearest regime has C of order {near.formula}, "
-        f"whose power of N here is {law.power:.2f}. The true slope is {slope[1]:.2f} there, and "
-        f"{abs(slope[-1]):.2f} at 10¹²."
+        f"At {power_of_ten(NODES[2])} nodes, the nearest regime says that C {growth}, "
+        f"so the slope should tend to {law.power:.2f}. It is {slope[1]:.2f} there, and "
+        f"{abs(slope[-1]):.2f} at 10¹² nodes."
     )
     return View([small, slopes], reading, table | {"large N": NODES[1:], "slope": slope})
 

@@ -33,6 +33,7 @@ HEAT = tuple(
         strict=True,
     )
 )
+BORDER = Pen(colour=GREY, width=1)
 COPY = Pen(colour=INK).dots("copy", size=7)
 WORST = Pen(colour=BLUE, width=2).dots("worst link", size=13, fill="none")
 
@@ -115,6 +116,15 @@ def _build(
     return _Network(placement, traffic, bound, heat)
 
 
+def _outline(plot: Plot, owner: Any) -> None:
+    """Draw the borders between cells, since their colours repeat."""
+    around = np.pad(owner, 1, mode="wrap")
+    y, x = np.nonzero(np.diff(around[1:-1], axis=1))
+    plot.segments(x - 0.5, y - 0.5, x - 0.5, y + 0.5, BORDER)
+    y, x = np.nonzero(np.diff(around[:, 1:-1], axis=0))
+    plot.segments(x - 0.5, y - 0.5, x + 0.5, y - 0.5, BORDER)
+
+
 def _view(
     *, file: int, network: tuple[int, int, int], result: _Network | None = None, **_: Any
 ) -> View:
@@ -124,6 +134,7 @@ def _view(
         return View([plot, _heat(side)], f"Placing {network[1]} files, and routing every request…")
     served, traffic = grid.cells(result.placement, file=file - 1), result.traffic
     paper.tint(plot, served.owner, gap=0)
+    _outline(plot, served.owner)
     plot.points(served.sites[:, ::-1], COPY.but(size=140 / side))
     reading = (
         f"File {file} has {counted(len(served.sites), 'copy', 'copies')}, "
@@ -165,7 +176,7 @@ def _race_view(
 ) -> View:
     bound = _bound(popularity.zipf(files=100, exponent=exponent), 16, cache)
     bar, floor = (
-        Pen("all links counted", "#bfe0f5", width=8),
+        Pen("exact", "#bfe0f5", width=8),
         paper.OPTIMUM.but(label="lower bound"),
     )
     sampled, x = paper.MEASURED.but(label="1,000 requests: hops ÷ 2"), np.arange(len(POLICIES))

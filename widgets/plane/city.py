@@ -15,7 +15,7 @@ from caching_kit_widgets.controls import choice, scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
 from caching_kit_widgets.plane import paper
 from caching_kit_widgets.plot import Frame, Plot, ceiling, ticks
-from caching_kit_widgets.style import GREEN, GREY, GUIDE, INK, WHITE, Pen
+from caching_kit_widgets.style import GREEN, GUIDE, INK, WHITE, Pen
 from caching_kit_widgets.upload import Upload
 from caching_kit_widgets.words import counted
 
@@ -126,7 +126,7 @@ def compare(
     top = ceiling(poisson["uncoded"][-1] / 1e6)
     cost = Plot(
         Frame(
-            "Mean cost (paper's Fig. 6)",
+            "Mean cost (as in Fig. 6)",
             "parts k",
             "cost (km²)",
             (0, 21),
@@ -164,17 +164,15 @@ def compare(
             ratio.error_bars(PARTS, mean / poisson[name], error / poisson[name], here[name])
             table |= {f"{name}, this city (m²)": mean, f"{name}, standard error (m²)": error}
     table |= {"station east (m)": city.positions[:, 0], "station north (m)": city.positions[:, 1]}
-    index = plane.clark_evans(
-        city.positions, width=city.width, height=city.height, wrap=city.client == "anywhere"
-    )
+    index = plane.clark_evans(city.positions, width=city.width, height=city.height)
     reading = (
         f"{counted(len(city.positions), 'station')}, with a clustering index R of {index:.2f}. "
     )
     if costs:
         uncoded, coded = (costs[name].mean[6] / poisson[name][6] for name in paper.STRATEGIES)
         reading += (
-            f"With {PARTS[6]} parts, this city costs {uncoded:.2f} times as much as Poisson "
-            f"uncoded, and {coded:.2f} times as much coded."
+            f"With {PARTS[6]} parts, the uncoded cost is {uncoded:.2f} times its Poisson value, "
+            f"and the coded cost {coded:.2f} times its own."
         )
     else:
         reading += "Its costs appear when the controls rest."
@@ -200,7 +198,7 @@ def explorer() -> Explorer:
         return measure(_city(layout, spread, seed, client), 3000)
 
     def view(*, result: Costs | None = None, **setting: Any) -> View:
-        return compare("A synthetic city (paper's Fig. 5)", _city(**setting), result)
+        return compare("A synthetic city (as in Fig. 5)", _city(**setting), result)
 
     layouts = ["clustered", "Poisson", "lattice"]
     controls = {
@@ -232,7 +230,7 @@ def your_city(upload: Upload) -> Explorer:
 
     def view(*, stations: data.StationData, client: str, result: Costs | None = None) -> View:
         shown = compare(
-            "Your city (paper's Fig. 5)", layout_of(stations, client), result, reach(stations)
+            "The stations (as in Fig. 5)", layout_of(stations, client), result, reach(stations)
         )
         return replace(shown, reading=f"{shown.reading} The cap is {reach(stations):,.0f} m.")
 
@@ -261,6 +259,7 @@ def _census_view(*, column: int, strategy: str, result: Census | None = None) ->
     seeds, sentences, plots = np.arange(1, CITIES + 1), [], []
     pen = paper.STRATEGIES[strategy].dots("a city", size=5)
     cheap, mean = pen.but(label="cheaper than Poisson", fill=WHITE), Pen("mean", INK, width=1.4)
+    poisson = GUIDE.but(label="Poisson", dashes="--")
     table: dict[str, Any] = {"city": seeds}
     for client, where in [("centre", "in the centre"), ("anywhere", "anywhere")]:
         plot = Plot(
@@ -269,13 +268,13 @@ def _census_view(*, column: int, strategy: str, result: Census | None = None) ->
                 "city number",
                 "cost ÷ Poisson cost",
                 (0, CITIES + 1),
-                (0.25, 16),
+                (0.4, 10 if PARTS[column] < 8 else 3),
                 y_log=True,
-                y_ticks=ticks(0.25, 0.5, 1, 2, 4, 8, 16),
-                legend=(pen, cheap, mean),
+                y_ticks=ticks(0.5, 0.7, 1, 1.5, 2, 3, 5, 8),
+                legend=(pen, cheap, mean, poisson),
             )
         )
-        plot.level(1, GUIDE.but(dashes="-", colour=GREY))
+        plot.level(1, poisson)
         if result:
             ratio = table[f"cost ÷ Poisson, client {where}"] = result[client, strategy][:, column]
             plot.line(seeds, ratio, pen)

@@ -153,7 +153,7 @@ def explorer() -> Explorer:
         "y": slider("Client, north (m)", 700, 0, SIDE, 10),
         "parts": paper.parts(4, most=8),
         "field_size": paper.field_size(),
-        "seed": slider("Synthetic map number", 8, 1, 30),
+        "seed": slider("Synthetic map number", 29, 1, 30),
         "message": typed("Your message (press Enter)", "Meet me by the river at noon"),
     }
     return Explorer("Whom does the client contact?", _view, controls, reset="Reset", point=point)

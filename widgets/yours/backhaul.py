@@ -56,6 +56,10 @@ def _view(
         scheme: pen.but(label=f"{pen.label}, equal popularity")
         for scheme, pen in paper.SCHEMES.items()
     }
+    markers = {
+        scheme: pen.but(label=f"{paper.SCHEMES[scheme].label}, this traffic")
+        for scheme, pen in paper.SIMULATED.items()
+    }
     plot = Plot(
         Frame(
             "Outage against capacity",
@@ -64,7 +68,7 @@ def _view(
             (0, users),
             (3e-4, 1.5),
             y_log=True,
-            legend=(*pens.values(), *paper.SIMULATED.values()),
+            legend=(*pens.values(), *markers.values()),
             width=500,
         )
     )
@@ -73,7 +77,7 @@ def _view(
     for scheme, pen in pens.items():
         table[pen.label] = edge.outage(scheme, **network)
         plot.line(network["capacity"], table[pen.label], pen)
-    table |= paper.draw_simulated(plot, network["capacity"], result)
+    table |= paper.draw_simulated(plot, network["capacity"], result, markers)
 
     def needs(mds: Floats, ecc: Floats) -> str:
         return f"{np.argmax(mds <= OUTAGE)} files with MDS and {np.argmax(ecc <= OUTAGE)} with ECC"

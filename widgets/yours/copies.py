@@ -45,15 +45,15 @@ def _view(*, stations: data.StationData, traffic: data.PopularityData, room: flo
     excess = max(by_law_cost / best.cost - 1, 0) if best.cost else 0
     reading = (
         f"With {nodes:,} nodes that hold {network['cache']:,} each, the top item, "
-        f"“{traffic.items[0][:60]}”, deserves {copies[0]:,.1f} copies, and "
-        f"{counted(best.once, 'item')} only one. The cost of lesson 9 is {best.cost:.2f}. "
-        f"Planning by the fitted law would cost {excess:.1%} more."
+        f"“{traffic.items[0][:60]}”, deserves {copies[0]:,.1f} copies. A single copy is enough for "
+        f"{counted(best.once, 'item')}. The mean price of a request, as in lesson 9, is "
+        f"{best.cost:.2f}. Planning by the fitted law would cost {excess:.1%} more."
     )
     regime = grid.nearest_regime(files=len(wanted), exponent=min(exponent, 10), **network)
     note = (
         "<p>The model assumes nodes on a square torus, which real stations <b>always break</b>: "
-        "we use only their number. In the nearest regime of lesson 11, the cost for M items has "
-        f"the order {escape(regime.formula)}.{warning}</p>"
+        "we use only their number. In the nearest regime of lesson 11, the price has the order "
+        f"{escape(regime.formula)}, where M is the number of items.{warning}</p>"
     )
     table: dict[str, Any] = {
         "item": traffic.items[: len(wanted)],
@@ -66,7 +66,7 @@ def _view(*, stations: data.StationData, traffic: data.PopularityData, room: flo
 def explorer(stations: Upload, traffic: Upload) -> Explorer:
     """The grid model, with a node for each station."""
     rooms = {f"{room:g}×": room for room in (1.2, 1.5, 2, 3, 4, 6, 10, 20)}
-    controls = {"room": scale("All the caches ÷ the library, at least", 3, rooms)}
+    controls = {"room": scale("Total cache space (libraries, at least)", 3, rooms)}
     return Explorer(
         "How many copies?",
         _view,
