@@ -31,7 +31,7 @@ def save(lesson: int, explorer: Explorer, panel: int = 0) -> None:
 
 if __name__ == "__main__":
     FOLDER.mkdir(exist_ok=True)
-    save(1, retrieval.explorer().set(parts=6))
+    save(1, retrieval.explorer())
     save(2, cost.miss_explorer())
     save(3, neighbours.explorer().set(order=10))
     save(4, city.explorer().set(seed=8))

@@ -100,9 +100,10 @@ function nameControls() {
       const handle = slider.querySelector(".noUi-handle");
       if (handle && handle.ariaValueText !== value) handle.ariaValueText = value;
     }
-    // What scrolls sideways must be within the keyboard's reach.
+    // What scrolls sideways must say so, and be within the keyboard's reach.
     for (const box of document.querySelectorAll(SCROLLERS)) {
       if (box.scrollWidth > box.clientWidth + 1) box.tabIndex = 0;
+      box.classList.toggle("ck-more", box.scrollWidth > box.scrollLeft + box.clientWidth + 4);
     }
   };
   window.cachingKitNames = setInterval(() => requestAnimationFrame(name), 1000);

@@ -177,7 +177,7 @@ def explorer() -> Explorer:
         "cache": slider("Cache M (files, at most N)", 1, 0, 4),
         "files": slider("Library N (files)", 4, 2, 4),
     } | {
-        f"user{user}": scale(f"User {user} ({group}) wants", file, options)
+        f"user{user}": scale(f"User {user} ({group.replace('both', 'grey')}) wants", file, options)
         for (user, group), file in zip(GROUPS.items(), [0, 1, -1, 2, 3], strict=True)
     }
     paper_case: dict[str, Any] = {"files": 2, "user2": -1, "user4": -1, "user5": 1}

@@ -117,7 +117,7 @@ def _table(row: str, column: str) -> str:
             )
             body += f"<td{lit}>{formula}</td>"
         body += "</tr>"
-    return f"<table><tr>{head}</tr>{body}</table>"
+    return f'<table class="ck-laws"><tr>{head}</tr>{body}</table>'
 
 
 def _view(*, exponent: float, growth: int, cache: int) -> View:

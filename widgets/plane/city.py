@@ -164,7 +164,7 @@ def compare(
             ratio.error_bars(PARTS, mean / poisson[name], error / poisson[name], here[name])
             table |= {f"{name}, this city (m²)": mean, f"{name}, standard error (m²)": error}
     table |= {"station east (m)": city.positions[:, 0], "station north (m)": city.positions[:, 1]}
-    index = plane.clark_evans(city.positions, width=city.width, height=city.height)
+    index = plane.clark_evans(city.positions, width=city.width, height=city.height, wrap=False)
     reading = (
         f"{counted(len(city.positions), 'station')}, with a clustering index R of {index:.2f}. "
     )
