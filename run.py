@@ -19,7 +19,8 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
 CHECKS = {
-    "test": [["-m", "pytest", "-n", "2"]],
+    # Each worker takes a run of neighbouring tests, so that few slow fixtures are built twice.
+    "test": [["-m", "pytest", "-n", "2", "--dist", "worksteal"]],
     "lint": [
         ["-m", "ruff", "check"],
         ["-m", "ruff", "format", "--check"],
