@@ -1,4 +1,6 @@
 import dataclasses
+import subprocess
+import sys
 
 import pytest
 
@@ -36,3 +38,9 @@ def test_a_bad_port_is_named(capsys, port):
     with pytest.raises(SystemExit):
         main(["serve", f"--port={port}"])
     assert f"from 1 to 65535, got '{port}'" in capsys.readouterr().err
+
+
+def test_the_server_starts_without_jsonschemas_slow_parser():
+    code = "import sys, caching_kit.app.server; print(*filter(sys.modules.get, sys.modules))"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "jsonschema" in loaded and "rfc3987_syntax" not in loaded
