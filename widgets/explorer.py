@@ -15,7 +15,7 @@ import ipywidgets as ipw
 from numpy.typing import ArrayLike
 
 from caching_kit_widgets import render
-from caching_kit_widgets.controls import box, button, html, make
+from caching_kit_widgets.controls import Stepper, box, button, html, make
 from caching_kit_widgets.picture import Picture
 from caching_kit_widgets.plot import Plot
 from caching_kit_widgets.tables import csv_bytes
@@ -32,6 +32,7 @@ class View:
     reading: str  # plain text: reads the picture in live numbers, and is its alt text
     table: Mapping[str, ArrayLike] = field(default_factory=dict)  # the columns of the download
     note: str = ""  # our own HTML, shown with the picture
+    steps: int | None = None  # the length of the stepper, if it depends on the other controls
 
 
 class Explorer(ipw.Box):
@@ -193,6 +194,9 @@ class Explorer(ipw.Box):
             view = self.view(**self.values, **extra)
             self.picture.show(view.plots, view.reading)
             self.note.value, self.problem.value, self.shown = view.note, "", view
+            for control in self.controls.values():
+                if isinstance(control, Stepper) and view.steps is not None:
+                    control.max = view.steps
 
     @contextlib.contextmanager
     def _guard(self) -> Iterator[None]:

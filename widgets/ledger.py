@@ -97,7 +97,6 @@ def _chart(
 def explorer() -> Explorer:
     """Filter the claims, and see each one's evidence."""
     outcomes: dict[proofs.Claim, proofs.Outcome] = {}
-    stepper = Stepper(1)
 
     def check(claims: list[proofs.Claim], progress: Progress) -> None:
         waiting = [claim for claim in claims if claim not in outcomes]
@@ -113,7 +112,7 @@ def explorer() -> Explorer:
 
     def view(*, paper: str, status: str, page: int, result: None = None) -> View:
         chosen = _chosen(paper, status)
-        stepper.max, shown = max(1, -(-len(chosen) // PAGE)), _page(chosen, page)
+        pages, shown = max(1, -(-len(chosen) // PAGE)), _page(chosen, page)
         tally = (
             listed(f"{n} {kind}" for kind, n in Counter(c.status for c in chosen).items())
             if chosen
@@ -131,14 +130,14 @@ def explorer() -> Explorer:
         }
         table["evidence"] = [outcomes[c].evidence if c in outcomes else "" for c in chosen]
         entries = "".join(_entry(claim, outcomes.get(claim)) for claim in shown)
-        return View([_chart(chosen, shown, outcomes)], reading, table, entries)
+        return View([_chart(chosen, shown, outcomes)], reading, table, entries, pages)
 
     controls = {
         "paper": choice("Paper", "all", {name: name for name in ["all", *proofs.PAPERS]}),
         "status": choice(
             "Status", "corrected", {name: name for name in ["all", *map(str, Status)]}
         ),
-        "page": stepper,
+        "page": Stepper(1),
     }
     tasks = {"Check all these claims": check_all}
     return Explorer(

@@ -60,6 +60,13 @@ def test_pointing_finds_the_corners_of_the_axes():
     assert render.locate(frame, 404 / 408, 228 / 240) == pytest.approx((100, 0), abs=1e-6)
 
 
+def test_a_view_sets_the_length_of_its_stepper():
+    controls = {"step": Stepper(1), "n": slider("n", 3, 1, 9)}
+    explorer = Explorer("Steps", lambda *, step, n: View([], f"{step}", steps=n), controls)
+    assert controls["step"].max == 3
+    assert explorer.set(n=7).controls["step"].max == 7
+
+
 def test_a_stepper_stops_at_its_ends():
     stepper = Stepper(2)
     back, _, forward = stepper.children

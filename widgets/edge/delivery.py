@@ -135,7 +135,6 @@ def example() -> ipw.Box:
 
 def explorer() -> Explorer:
     """The reader picks the requests and steps through the delivery."""
-    stepper = Stepper(4)
 
     def view(*, scheme: str, files: int, cache: int, step: int, **asked: int) -> View:
         requests = {user: asked[f"user{user}"] for user in GROUPS}
@@ -144,8 +143,8 @@ def explorer() -> Explorer:
         cache = min(cache, files)
         wants, done = _serve(scheme, files, cache, requests)
         sent = [name(scheme, packet) for packet in done.transmissions]
-        stepper.max = FIRST_PACKET + len(sent)
-        step = min(step, stepper.max)
+        steps = FIRST_PACKET + len(sent)
+        step = min(step, steps)
         now, kind = step - FIRST_PACKET, "coded packet" if scheme == "mds" else "fragment"
         if step == 1:
             reading = f"Placement. Each relay stores {counted(cache, kind)} of every file."
@@ -168,11 +167,12 @@ def explorer() -> Explorer:
             reading,
             {"packet": sent, "bytes (hex)": payloads, "load (files)": done.load},
             html_table(["Sent", "Packet", "Its bytes (hex)"], rows) if rows else "",
+            steps,
         )
 
     options = {"none": -1} | {letter: file for file, letter in enumerate(LETTERS)}
     controls = {
-        "step": stepper,
+        "step": Stepper(1),
         "scheme": choice("Scheme", "ecc", {"MDS": "mds", "ECC": "ecc"}),
         "cache": slider("Cache M (files, at most N)", 1, 0, 4),
         "files": slider("Library N (files)", 4, 2, 4),
