@@ -1,34 +1,25 @@
-"""Install the project into a new environment outside the checkout, and try every command.
+"""Try every command of the installation that install.py made.
 
-    .venv/bin/python tests/check_install.py wheel|git
+    .venv/bin/python tests/check_install.py FOLDER
 
-It needs the network, so it is a step of CI and not a test. `git` installs the last commit.
+It needs the network, so it is a step of CI and not a test.
 """
 
 import subprocess
 import sys
-import tempfile
 from pathlib import Path
 
 from support import hosting, lessons
 
-ROOT = Path(__file__).resolve().parents[1]
 
-
-def check(route, folder):
+def check(folder):
     def run(*command):
         return subprocess.run(
             command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True
         ).stdout
 
-    if route == "wheel":
-        run(sys.executable, "-m", "build", "--outdir", folder, ROOT)  # by way of an sdist
-        source = next(folder.glob("*.whl")).as_uri()
-    else:
-        source = f"git+file://localhost{ROOT}"
-    run(sys.executable, "-m", "venv", "venv")
     pip, kit = folder / "venv/bin/pip", folder / "venv/bin/caching-kit"
-    run(pip, "install", "--quiet", "--no-compile", f"caching-kit @ {source}")
+    source = (folder / "source.txt").read_text()
 
     port = hosting.free_port()
     with hosting.running(
@@ -58,7 +49,6 @@ def check(route, folder):
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] not in (["wheel"], ["git"]):
+    if len(sys.argv) != 2:
         sys.exit(__doc__)
-    with tempfile.TemporaryDirectory() as scratch:
-        check(sys.argv[1], Path(scratch))
+    check(Path(sys.argv[1]).resolve())
