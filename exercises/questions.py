@@ -121,24 +121,25 @@ class Formula(Question):
             expression = algebra.parse(text, self.symbols, long_divisors=long_divisors).expression
             return [algebra.evaluate(expression, point) for point in points]
 
-        def matches(found: list[Any], text: str) -> bool:
-            return all(
-                abs(a - b) <= 1e-9 * abs(b) for a, b in zip(found, values(text), strict=True)
-            )
+        def same(these: list[Any], those: list[Any]) -> bool:
+            return all(abs(a - b) <= 1e-9 * abs(b) for a, b in zip(these, those, strict=True))
 
         try:
             echo = f"Read as $\\displaystyle {algebra.parse(answer, self.symbols).latex}$."
             found = values(answer)
         except ValueError as error:
             return Verdict("unclear", str(error))
-        if matches(found, self.answer):
+        right = values(self.answer)
+        if same(found, right):
             return Verdict("right", echo)
         with contextlib.suppress(ValueError):
-            if matches(values(answer, long_divisors=True), self.answer):
+            if same(values(answer, long_divisors=True), right):
                 ask = "Did you mean that? If not, put brackets round the whole divisor."
                 return Verdict("unclear", f"{echo} {ask}")
         general = "That differs from the answer. Try it on a small case that you can work out."
-        feedback = next((m.feedback for m in self.mistakes if matches(found, m.answer)), general)
+        feedback = next(
+            (m.feedback for m in self.mistakes if same(found, values(m.answer))), general
+        )
         return Verdict("wrong", f"{echo} {feedback}")
 
 

@@ -91,7 +91,7 @@ def counted_calls():
         sys.setprofile(None)
 
 
-@settings(derandomize=True, deadline=None, max_examples=200)
+@settings(derandomize=True, deadline=None, max_examples=300)
 @given(st.text(max_size=200) | st.lists(st.sampled_from(PIECES)).map("".join) | FORMULAS)
 @example("((((((999^999)^999)^999)^999)^999)^999)")
 @example("max(9^9^9^9, 1)")

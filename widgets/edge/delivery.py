@@ -133,43 +133,41 @@ def example() -> ipw.Box:
     )
 
 
+def _view(*, scheme: str, files: int, cache: int, step: int, **asked: int) -> View:
+    requests = {user: asked[f"user{user}"] for user in GROUPS}
+    absent = sorted({LETTERS[file] for file in requests.values() if file >= files})
+    requests = {user: file for user, file in requests.items() if 0 <= file < files}
+    cache = min(cache, files)
+    wants, done = _serve(scheme, files, cache, requests)
+    sent = [name(scheme, packet) for packet in done.transmissions]
+    steps = FIRST_PACKET + len(sent)
+    step = min(step, steps)
+    now, kind = step - FIRST_PACKET, "coded packet" if scheme == "mds" else "fragment"
+    if step == 1:
+        reading = f"Placement. Each relay stores {counted(cache, kind)} of every file."
+    elif step == 2:
+        reading = "Delivery. Each user first takes what its relays hold of its file."
+    elif now < len(sent):
+        reading = f"The satellite sends {sent[now]}. {_uses(scheme, wants, done, now)}"
+    else:
+        read = sorted(zip(wants, done.recovered, strict=True))
+        reading = f"Done, with {counted(len(sent), 'packet')}: a load of {done.load:.3g} files. "
+        reading += " ".join(f"User {user} reads “{file.decode()}”." for user, file in read)
+    if absent:
+        reading += f" (A library of {files} files has no {listed(absent)}: raise N.)"
+    payloads = [packet.payload.hex(" ") for packet in done.transmissions]
+    rows = list(zip(range(1, now + 2), sent, payloads, strict=False))
+    return View(
+        [_draw(paper.SCHEMES[scheme].label, scheme, files, wants, done, step)],
+        reading,
+        {"packet": sent, "bytes (hex)": payloads, "load (files)": done.load},
+        html_table(["Sent", "Packet", "Its bytes (hex)"], rows) if rows else "",
+        steps,
+    )
+
+
 def explorer() -> Explorer:
     """The reader picks the requests and steps through the delivery."""
-
-    def view(*, scheme: str, files: int, cache: int, step: int, **asked: int) -> View:
-        requests = {user: asked[f"user{user}"] for user in GROUPS}
-        absent = sorted({LETTERS[file] for file in requests.values() if file >= files})
-        requests = {user: file for user, file in requests.items() if 0 <= file < files}
-        cache = min(cache, files)
-        wants, done = _serve(scheme, files, cache, requests)
-        sent = [name(scheme, packet) for packet in done.transmissions]
-        steps = FIRST_PACKET + len(sent)
-        step = min(step, steps)
-        now, kind = step - FIRST_PACKET, "coded packet" if scheme == "mds" else "fragment"
-        if step == 1:
-            reading = f"Placement. Each relay stores {counted(cache, kind)} of every file."
-        elif step == 2:
-            reading = "Delivery. Each user first takes what its relays hold of its file."
-        elif now < len(sent):
-            reading = f"The satellite sends {sent[now]}. {_uses(scheme, wants, done, now)}"
-        else:
-            read = sorted(zip(wants, done.recovered, strict=True))
-            reading = (
-                f"Done, with {counted(len(sent), 'packet')}: a load of {done.load:.3g} files. "
-            )
-            reading += " ".join(f"User {user} reads “{file.decode()}”." for user, file in read)
-        if absent:
-            reading += f" (A library of {files} files has no {listed(absent)}: raise N.)"
-        payloads = [packet.payload.hex(" ") for packet in done.transmissions]
-        rows = list(zip(range(1, now + 2), sent, payloads, strict=False))
-        return View(
-            [_draw(paper.SCHEMES[scheme].label, scheme, files, wants, done, step)],
-            reading,
-            {"packet": sent, "bytes (hex)": payloads, "load (files)": done.load},
-            html_table(["Sent", "Packet", "Its bytes (hex)"], rows) if rows else "",
-            steps,
-        )
-
     options = {"none": -1} | {letter: file for file, letter in enumerate(LETTERS)}
     controls = {
         "step": Stepper(1),
@@ -182,4 +180,4 @@ def explorer() -> Explorer:
     }
     paper_case: dict[str, Any] = {"files": 2, "user2": -1, "user4": -1, "user5": 1}
     presets = {"Example 1": paper_case | {"scheme": "mds"}, "Example 2": paper_case}
-    return Explorer("Follow every packet", view, controls, reset="Reset", presets=presets)
+    return Explorer("Follow every packet", _view, controls, reset="Reset", presets=presets)
