@@ -99,7 +99,7 @@ def _view(*, cache: int, also: str, result: Simulated | None = None, **users: in
         for scheme, pen in paper.SCHEMES.items():
             plot.line(paper.CACHES, curves[scheme], pen.but(width=1))
             thin[f"{pen.label}, {label}"] = curves[scheme]
-        plot.text(2, curves["mds"][0] + 2.5, label, INK, 10, "left")
+        plot.text(1, curves["ecc"][24] - 3, label, INK, 10, "left")
     loads = _loads(paper.FILES, users)
     view = _draw(plot, loads, cache, result)
     saving = Plot(
