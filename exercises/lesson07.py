@@ -149,14 +149,14 @@ def find_the_users(random: Random) -> Challenge:
         )
         now = f"The outages are {mds:.3g} and {ecc:.3g}."
         if (f"{mds:.1g}", f"{ecc:.1g}") == ("0.5", "0.02"):
-            return Verdict("right", f"{now} The quoted figures belong to 35 users a relay, not 50.")
+            return Verdict("right", f"{now} That fits, though other settings come close too.")
         return Verdict("wrong", f"{now} Try {'fewer' if mds > 0.5 else 'more'} users.")
 
     return Challenge(
         title="referee the paper",
         prompt="For $M = 20$ and $C = 40$, the paper quotes outages of 0.5 for MDS and 0.02 for "
-        "ECC. Its stated 50 users at each relay give nothing like that. In the explorer above, set "
-        "the black and the white users to one number, and find the one that gives those outages.",
+        "ECC. With its stated 50 users at each relay, both are nearly 1. In the explorer above, "
+        "set the black and the white users to one number, and find one that gives those outages.",
         given=_given(cache=20, capacity=40, both=0),
         judge=judge,
         answer={"black": 35, "white": 35},
@@ -170,7 +170,8 @@ def find_the_users(random: Random) -> Challenge:
             "Solve $0.8\\,E[J] = 40$.",
         ],
         solution="A load of 40 needs $E[J] = 50$, which takes about 70 requests: 35 a relay. The "
-        "outages are then 0.504 and 0.0224.",
+        "outages are then 0.504 and 0.0224. That is only the best fit: 50 users with $C = 50$ give "
+        "0.61 and 0.031, so we cannot tell which parameter is misquoted.",
     )
 
 

@@ -93,3 +93,48 @@ def weigh_the_evidence(random: Random) -> Choice:
         solution="Numbers can refute a general claim, but only a proof can establish it. That is "
         "why the ledger keeps “checked numerically” apart from “proved symbolically”.",
     )
+
+
+_CASES = {
+    "remark": (
+        "A paper offers an approximation “for a large number of users”. You find that it is 40% "
+        "out for four users.",
+        "It was never claimed for four users. You have found its limit, which is worth a remark.",
+    ),
+    "misprint": (
+        "One line of a proof has max where its definition has min. The next line has min again, "
+        "and the theorem is true.",
+        "The line is wrong, but nothing inherits the slip.",
+    ),
+    "error": (
+        "A theorem is stated for every field size. You compute a case with a field of two values, "
+        "under the paper's own assumptions, in which it fails.",
+        "The stated result is false, and you can show a case. It may still be easy to mend.",
+    ),
+    "doubtful text": (
+        "A paper says that two curves in its figure coincide. Your copy has no figures, and the "
+        "curves that you rebuild from its formulas differ a little.",
+        "You are judging your own reconstruction, and not their figure.",
+    ),
+}
+
+
+def grade_a_finding(random: Random) -> Choice:
+    grade = random.choice(list(_CASES))
+    case, reason = _CASES[grade]
+    otherwise = {
+        "error": "An error needs a stated result that is false under the paper's own assumptions.",
+        "misprint": "A misprint is a slip of the pen, which the next lines do not inherit.",
+        "remark": "A remark is for a paper that you can see is right as meant.",
+        "doubtful text": "That is for when your copy may be at fault. Here you can read it all.",
+    }
+    return Choice(
+        title="grade a finding",
+        prompt=f"{case} What is the fair grade?",
+        options=[
+            Option(name.capitalize(), reason if name == grade else why, right=name == grade)
+            for name, why in otherwise.items()
+        ],
+        hints=["What exactly did the authors claim, and can you see all of it?"],
+        solution=f"{grade.capitalize()}. {reason}",
+    )

@@ -1,6 +1,7 @@
-"""A derivation, a step at a time, beside a plot of both its sides. SymPy checks each step shown."""
+"""A derivation, a step at a time, beside a plot of both its sides. SymPy does each step shown."""
 
 import functools
+from html import escape
 from typing import Any
 
 import ipywidgets as ipw
@@ -15,16 +16,16 @@ from caching_kit_widgets.words import number
 
 
 @functools.cache
-def _step_html(name: str, index: int) -> str:
+def _verdict(name: str, index: int) -> str:
     step = proofs.derivation(name).steps[index]
-    tag = '<span class="ck-tag">an argument: not checked by SymPy</span>'
-    if step.symbolic:
-        try:
-            step.check()
-            tag = '<span class="ck-tag ck-right">✓ formula checked by SymPy just now</span>'
-        except proofs.CheckFailed:
-            tag = '<span class="ck-tag ck-wrong">✗ SymPy could not confirm this step</span>'
-    return f"<li>{step.text} {tag} $${step.latex.replace('&', '&amp;')}$$</li>"
+    if not step.symbolic:
+        return '<span class="ck-tag">an argument: not checked by SymPy</span>'
+    try:
+        step.check()
+    except proofs.CheckFailed:
+        return '<span class="ck-tag ck-wrong">✗ SymPy could not confirm this step</span>'
+    verb = "found" if step.derived else "checked"
+    return f'<span class="ck-tag ck-right">✓ formula {verb} by SymPy just now</span>'
 
 
 def _reading(sides: proofs.Sides) -> str:
@@ -43,8 +44,21 @@ def _reading(sides: proofs.Sides) -> str:
 def explorer(name: str, **controls: ipw.ValueWidget) -> Explorer:
     """The derivation `name`; `controls` set the parameters of `proofs.sides`."""
     derivation = proofs.derivation(name)
+    searched: set[int] = set()
 
-    def view(*, step: int, **parameters: Any) -> View:
+    def search(*, step: int) -> None:
+        """Finding a formula can take a second, so the step is shown first."""
+        for index in range(step):
+            _verdict(name, index)
+            searched.add(index)
+
+    def step_html(index: int) -> str:
+        step, tag = derivation.steps[index], '<span class="ck-tag">SymPy is working on it…</span>'
+        if index in searched or not step.derived:
+            tag = _verdict(name, index)
+        return f"<li>{step.text} {tag} $${escape(step.latex)}$$</li>"
+
+    def view(*, step: int, result: None = None, **parameters: Any) -> View:
         sides = proofs.sides(name, **parameters)
         left = Pen(colour=INK, width=1.2).dots(sides.left_label, fill=WHITE, size=5.5)
         right = Pen(sides.right_label, PURPLE, width=2.5)
@@ -62,13 +76,18 @@ def explorer(name: str, **controls: ipw.ValueWidget) -> Explorer:
         every = max(1, len(sides.x) // 25)
         plot.line(sides.x, sides.right, right)
         plot.line(sides.x[::every], sides.left[::every], left)
-        steps = "".join(_step_html(name, index) for index in range(step))
-        claim = f"<b>To show</b> $${derivation.statement.replace('&', '&amp;')}$$"
+        steps = "".join(map(step_html, range(step)))
+        claim = f"<b>To show</b> $${escape(derivation.statement)}$$"
         table = {sides.x_label: sides.x, left.label: sides.left, right.label: sides.right}
         return View([plot], _reading(sides), table, f"{claim}<ol>{steps}</ol>")
 
     stepper = Stepper(len(derivation.steps), first=0)
     shown = Explorer(
-        derivation.title, view, {"step": stepper, **controls}, reset="Start again", typeset=True
+        derivation.title,
+        view,
+        {"step": stepper, **controls},
+        reset="Start again",
+        follow=search,
+        typeset=True,
     )
     return shown.add_class("ck-derivation")

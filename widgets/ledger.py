@@ -1,21 +1,24 @@
 """Lesson 13: the ledger of the papers' claims, checked while the reader watches."""
 
+import functools
+import re
 from collections import Counter
 from collections.abc import Callable
 from html import escape
 from typing import Any
 
+import ipywidgets as ipw
 import numpy as np
 
 from caching_kit import proofs
-from caching_kit.proofs import Status
-from caching_kit_widgets.controls import Stepper, choice
+from caching_kit.proofs import Claim, Grade, Outcome, Status
+from caching_kit_widgets.controls import Stepper, box, choice, html, typed
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import INK, WHITE, Pen
 from caching_kit_widgets.words import counted, listed
 
-PAGE = 4
+PAGE = 3
 ROW = 20
 PENS = {
     status: Pen(colour=colour, width=0.5).dots(status.value, marker, size=10)
@@ -23,61 +26,101 @@ PENS = {
         Status, ["#7ccbb0", "#9ccdee", "#f5a46b", "#9aa5b1"], "soD^", strict=True
     )
 }
+UNFILTERED = {"search": "", "paper": "all", "status": "all", "grade": "all"}
+_GREEK = str.maketrans({"τ": "tau", "λ": "lambda", "γ": "gamma", "μ": "mu", "ζ": "zeta"})
 Progress = Callable[[float], None]
 
 
-def _chosen(paper: str, status: str) -> list[proofs.Claim]:
-    return [c for c in proofs.ledger() if paper in ("all", c.paper) and status in ("all", c.status)]
+def _name(claim: Claim) -> str:
+    return f"{claim.paper}, {claim.label}"
 
 
-def _page(claims: list[proofs.Claim], page: int) -> list[proofs.Claim]:
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+", text.lower().translate(_GREEK))
+
+
+def _mentions(text: str, sought: list[str]) -> bool:
+    """A word may be just begun, but a number must be whole, or 1 would find Theorem 11."""
+    words = set(_words(text))
+    return all(
+        one in words or (one.isalpha() and any(word.startswith(one) for word in words))
+        for one in sought
+    )
+
+
+def _text(claim: Claim) -> str:
+    finding = f"{claim.grade} {claim.finding.title}" if claim.finding else ""
+    return " ".join([_name(claim), claim.statement, claim.correction, claim.caveat, finding])
+
+
+@functools.lru_cache(maxsize=8)
+def _chosen(search: str, paper: str, status: str, grade: str) -> list[Claim]:
+    """The claims that pass the filters, those named by the search first."""
+    claims = [
+        claim
+        for claim in proofs.ledger()
+        if paper in ("all", claim.paper)
+        and status in ("all", claim.status)
+        and grade in ("all", claim.grade)
+    ]
+    sought = _words(search[:200])
+    exact = [claim for claim in claims if _name(claim).lower() == search.strip().lower()]
+    found = [claim for claim in claims if _mentions(_text(claim), sought)]
+    return exact or sorted(found, key=lambda claim: not _mentions(_name(claim), sought))
+
+
+def _page(claims: list[Claim], page: int) -> list[Claim]:
     start = min(page - 1, max(len(claims) - 1, 0) // PAGE) * PAGE
     return claims[start : start + PAGE]
 
 
-def _entry(claim: proofs.Claim, outcome: proofs.Outcome | None) -> str:
+def _entry(claim: Claim, outcome: Outcome | None) -> str:
     evidence = "being computed…"
     if outcome:
         word = "correction confirmed" if claim.correction else "check passed"
         tag = f'ck-right">✓ {word}' if outcome.passed else 'ck-wrong">✗ failed'
         evidence = f'<span class="ck-tag {tag}</span> {escape(outcome.evidence)}'
+    terms = "; ".join(f"{term}: {meaning}" for term, meaning in claim.terms)
     parts = [
-        ("As printed" if claim.correction else "Claim", claim.statement),
-        ("Corrected", claim.correction),
-        ("Note", claim.caveat),
+        ("The paper says", claim.statement),
+        ("What holds", claim.correction),
+        ("Our note", claim.caveat),
         ("Evidence", evidence),
     ]
-    heading = (
-        f'<b>{claim.paper}, {escape(claim.label)}</b> <span class="ck-tag">{claim.status}</span>'
+    tags = "".join(
+        f' <span class="ck-tag">{one}</span>' for one in (claim.status, claim.grade) if one
     )
     body = "".join(f"<p><i>{name}.</i> {text}</p>" for name, text in parts if text)
-    return f'<div class="ck-claim">{heading}{body}</div>'
-
-
-def _chart(
-    chosen: list[proofs.Claim], shown: list[proofs.Claim], outcomes: dict[Any, proofs.Outcome]
-) -> Plot:
-    """One marker a claim: pale if filtered out, framed if on this page, ticked once checked."""
-    places: dict[proofs.Claim, tuple[int, int]] = {}
-    row, labels = 0, []
-    for paper in proofs.PAPERS:
-        claims = _chosen(paper, "all")
-        places |= {claim: (n % ROW, -row - n // ROW) for n, claim in enumerate(claims)}
-        labels.append(-row)
-        row += 1 + -(-len(claims) // ROW)
-    plot = Plot(
-        Frame(
-            "Every claim, in the papers' order",
-            "",
-            "",
-            (-2.6, ROW),
-            (1.3 - row, 0.7),
-            legend=tuple(PENS.values()),
-            kind="drawing",
-            width=520,
-        )
+    return (
+        f'<div class="ck-claim"><b>{escape(_name(claim))}</b>{tags}'
+        f'<p class="ck-aside">{claim.context}</p>{body}'
+        + (f'<p class="ck-aside"><i>Terms.</i> {terms}.</p>' if terms else "")
+        + "</div>"
     )
-    plot.text(-2.5, labels, list(proofs.PAPERS), size=12, align="left")
+
+
+@functools.cache
+def _places() -> dict[Claim, tuple[int, int]]:
+    """Where each claim's mark lies: the papers in rows, with an empty row between them."""
+    places: dict[Claim, tuple[int, int]] = {}
+    row = 0
+    for paper in proofs.PAPERS:
+        claims = proofs.ledger(paper)
+        places |= {claim: (n % ROW, -row - n // ROW) for n, claim in enumerate(claims)}
+        row += 1 + -(-len(claims) // ROW)
+    return places
+
+
+def _chart(chosen: list[Claim], shown: list[Claim], outcomes: dict[Claim, Outcome]) -> Plot:
+    """One marker a claim: pale if filtered out, framed if on this page, ticked once checked."""
+    places = _places()
+    limits = (-2.6, ROW), (min(y for _, y in places.values()) - 0.7, 0.7)
+    title = "Every claim: click one to open it"
+    plot = Plot(
+        Frame(title, "", "", *limits, legend=tuple(PENS.values()), kind="drawing", width=520)
+    )
+    rows = [places[proofs.ledger(paper)[0]][1] for paper in proofs.PAPERS]
+    plot.text(-2.5, rows, list(proofs.PAPERS), size=12, align="left")
     plot.points(
         [places[claim] for claim in shown], Pen(colour=INK).dots(marker="s", size=21, fill=WHITE)
     )
@@ -94,52 +137,84 @@ def _chart(
     return plot
 
 
-def explorer() -> Explorer:
-    """Filter the claims, and see each one's evidence."""
-    outcomes: dict[proofs.Claim, proofs.Outcome] = {}
+def _open_mark(panel: int, x: float, y: float) -> dict[str, Any]:
+    hit = [claim for claim, place in _places().items() if place == (round(x), round(y))]
+    return UNFILTERED | {"search": _name(hit[0])} if hit else {}
 
-    def check(claims: list[proofs.Claim], progress: Progress) -> None:
+
+def _reading(chosen: list[Claim], done: list[Outcome]) -> str:
+    if not chosen:
+        return "No claim matches. Try fewer words, or set the three filters to “all”."
+    tally = listed(f"{n} {kind}" for kind, n in Counter(c.status for c in chosen).items())
+    return (
+        f"Showing {len(chosen)} of {counted(len(proofs.ledger()), 'claim')}: {tally}. "
+        f"Checked on this visit: {len(done)}, of which {sum(not o.passed for o in done)} failed."
+    )
+
+
+def key_findings() -> ipw.Box:
+    """The few findings that matter to someone who uses the papers' results."""
+    items = "".join(
+        f"<li><b>{finding.title}</b> <span class='ck-tag'>{finding.grade}</span>"
+        f"<p>{finding.advice}</p><p class='ck-aside'>In the {claims[0].paper} paper: "
+        f"{escape('; '.join(claim.label for claim in claims))}.</p></li>"
+        for finding, claims in proofs.findings().items()
+        if finding.advice
+    )
+    return box("ck-card", html("ck-note", f"<ol>{items}</ol>")).add_class("ck-column")
+
+
+def explorer() -> Explorer:
+    """Search and filter the claims, and see each one's evidence."""
+    outcomes: dict[Claim, Outcome] = {}
+
+    def check(claims: list[Claim], progress: Progress) -> None:
         waiting = [claim for claim in claims if claim not in outcomes]
         for done, outcome in enumerate(proofs.verify(waiting), start=1):
             outcomes[outcome.claim] = outcome
             progress(done / len(waiting))
 
-    def check_page(*, paper: str, status: str, page: int, progress: Progress) -> None:
-        check(_page(_chosen(paper, status), page), progress)
+    def check_page(
+        search: str, paper: str, status: str, grade: str, page: int, progress: Progress
+    ) -> None:
+        check(_page(_chosen(search, paper, status, grade), page), progress)
 
-    def check_all(*, paper: str, status: str, page: int, progress: Progress) -> None:
-        check(_chosen(paper, status), progress)
+    def check_all(
+        search: str, paper: str, status: str, grade: str, page: int, progress: Progress
+    ) -> None:
+        check(_chosen(search, paper, status, grade), progress)
 
-    def view(*, paper: str, status: str, page: int, result: None = None) -> View:
-        chosen = _chosen(paper, status)
+    def view(*, page: int, result: None = None, **filters: str) -> View:
+        chosen = _chosen(**filters)
         pages, shown = max(1, -(-len(chosen) // PAGE)), _page(chosen, page)
-        tally = (
-            listed(f"{n} {kind}" for kind, n in Counter(c.status for c in chosen).items())
-            if chosen
-            else "none"
-        )
-        done = [outcomes[claim] for claim in chosen if claim in outcomes]
-        reading = (
-            f"The filter keeps {len(chosen)} of {counted(len(proofs.ledger()), 'claim')}: "
-            f"{tally}. Checks run on this visit: {len(done)}, of which "
-            f"{sum(not o.passed for o in done)} failed."
-        )
         table = {
-            name: [str(getattr(c, name)) for c in chosen]
-            for name in ["paper", "label", "status", "statement", "correction"]
+            name: [str(getattr(claim, name) or "") for claim in chosen]
+            for name in ["paper", "label", "status", "grade", "statement", "correction", "caveat"]
         }
         table["evidence"] = [outcomes[c].evidence if c in outcomes else "" for c in chosen]
+        reading = _reading(chosen, [outcomes[claim] for claim in chosen if claim in outcomes])
         entries = "".join(_entry(claim, outcomes.get(claim)) for claim in shown)
         return View([_chart(chosen, shown, outcomes)], reading, table, entries, pages)
 
+    def among(label: str, options: Any) -> ipw.ValueWidget:
+        return choice(label, "all", {name: name for name in ["all", *map(str, options)]})
+
     controls = {
-        "paper": choice("Paper", "all", {name: name for name in ["all", *proofs.PAPERS]}),
-        "status": choice(
-            "Status", "corrected", {name: name for name in ["all", *map(str, Status)]}
-        ),
+        "search": typed("Search, then press Enter", placeholder="outage, or Theorem 11"),
+        "paper": among("Paper", proofs.PAPERS),
+        "status": among("Status", Status),
+        "grade": among("Our finding", Grade),
         "page": Stepper(1),
     }
-    tasks = {"Check all these claims": check_all}
+    for name in UNFILTERED:
+        controls[name].observe(lambda _: setattr(controls["page"], "value", 1), "value")
     return Explorer(
-        "The ledger", view, controls, reset="Reset", follow=check_page, tasks=tasks, typeset=True
+        "The ledger",
+        view,
+        controls,
+        reset="Show all claims",
+        follow=check_page,
+        tasks={"Check all these claims": check_all},
+        point=_open_mark,
+        typeset=True,
     )

@@ -3,8 +3,6 @@
 import argparse
 import re
 import sys
-import textwrap
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -58,18 +56,9 @@ def _course(args: argparse.Namespace) -> int:
 
 
 def _verify(args: argparse.Namespace) -> int:
-    from caching_kit import proofs
+    from caching_kit.app import report
 
-    tally: Counter[str] = Counter()
-    for outcome in proofs.verify():
-        claim = outcome.claim
-        tally[claim.status if outcome.passed else "FAILED"] += 1
-        print(
-            f"{'ok  ' if outcome.passed else 'FAIL'} {claim.paper}, {claim.label}: {claim.status}"
-        )
-        print(textwrap.indent(textwrap.fill(outcome.evidence, 94), " " * 5), flush=True)
-    print(f"\n{tally.total()} claims:", ", ".join(f"{n} {status}" for status, n in tally.items()))
-    return 1 if tally["FAILED"] else 0
+    return report.verify(args.paper, as_json=args.json)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -112,6 +101,10 @@ def _parser() -> argparse.ArgumentParser:
     course.set_defaults(run=_course)
 
     verify = commands.add_parser("verify", help="check the papers' claims; exit 1 if a check fails")
+    verify.add_argument(
+        "paper", nargs="?", metavar="PAPER", help="plane, edge or grid; default: all"
+    )
+    verify.add_argument("--json", action="store_true", help="print one JSON document")
     verify.set_defaults(run=_verify)
     return parser
 

@@ -23,6 +23,7 @@ from voila.tornado.handler import TornadoVoilaHandler
 from voila.tornado.treehandler import TornadoVoilaTreeHandler
 
 from caching_kit.app import workarounds
+from caching_kit.app.cells import OnRequest
 from caching_kit.app.folders import lessons_folder
 from caching_kit.app.kernels import OwnPython
 from caching_kit.app.pages import PageHandler, Seats
@@ -145,6 +146,7 @@ def serve(
     config.MappingKernelManager.transport_encryption = "auto" if zmq.has("curve") else "disabled"
     config.VoilaKernelManager.preheat_denylist = ["index.ipynb"]  # it needs no kernel
     config.VoilaExporter.markdown_renderer_class = _Prose
+    config.VoilaExporter.preprocessors = [OnRequest]
     workarounds.configure(config, idle_seconds=idle_seconds)
     config.Voila.tornado_settings["seats"] = Seats(max_kernels)
     workarounds.wake_after_send()

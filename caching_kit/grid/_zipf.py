@@ -111,7 +111,7 @@ class Indices(NamedTuple):
 
 
 def estimate_indices(*, files: int, exponent: float, nodes: int, cache: int) -> Indices:
-    """The values that l and r approach in a large network (Theorems 6, 7 and 9, corrected).
+    """The values that l and r approach in a large network (Theorems 6, 7 and 9, sharpened).
 
     For τ < 3/2, l = 1 and r = (3 − 2τ)(KN − M)/(2τ). For τ = 3/2, l = 1 and r ln r = KN − M.
     For τ > 3/2, l solves the corrected (16) with K − M/N for K, and with Hurwitz's ζ,

@@ -1,49 +1,40 @@
-"""Every derivation, plot and claim, by name. A paper joins by adding its tables here.
+"""Every derivation, plot and claim, by name. A paper joins with a folder and a line in `PAPERS`.
 
-Plots and claims are imported on first use, because they bring in SciPy and the models.
+A paper's folder is imported on first use, because it brings in SciPy and the models.
 """
 
 from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib import import_module
+from types import ModuleType
+from typing import Any
 
 from caching_kit._checks import choice, count, real, refuse
-from caching_kit.proofs import (
-    _edge_occupancy,
-    _grid_derivations,
-    _plane_costs,
-    _plane_gain,
-    _plane_lemmas,
-)
-from caching_kit.proofs._derivation import CheckFailed, Derivation
-from caching_kit.proofs._ledger import Claim, Outcome
-from caching_kit.proofs._sides import Parameters, Sides
+from caching_kit.proofs.machinery.claim import Claim, Finding, Grade, Outcome
+from caching_kit.proofs.machinery.derivation import CheckFailed, Derivation
+from caching_kit.proofs.machinery.entry import Entry
+from caching_kit.proofs.machinery.sides import Parameters, Sides
 
 PAPERS = {
-    "plane": "E. Altman, K. Avrachenkov and J. Goseling, Coding for Caches in the Plane",
+    "plane": "E. Altman, K. Avrachenkov and J. Goseling, Coding for Caches in the Plane, 2013, "
+    "arXiv:1309.0604",
     "edge": "E. Recayte, Edge Caching: On the Performance of Placement and Delivery Coding Schemes",
     "grid": "S. Gitzenis, G. S. Paschos and L. Tassiulas, Asymptotic Laws for Content Replication "
-    "and Delivery in Wireless Networks",
+    "and Delivery in Wireless Networks, IEEE INFOCOM 2012, pp. 531-539, "
+    "doi:10.1109/INFCOM.2012.6195794",
 }
 
-_DERIVATIONS = {
-    "plane/lemma-2": _plane_lemmas.lemma_2,
-    "plane/lemma-3-complete": _plane_lemmas.lemma_3_complete,
-    "plane/lemma-3-upper": _plane_lemmas.lemma_3_upper,
-    "plane/lemma-3-lower": _plane_lemmas.lemma_3_lower,
-    "plane/lemma-4": _plane_lemmas.lemma_4,
-    "plane/theorem-3-uncoded": _plane_costs.theorem_3_uncoded,
-    "plane/theorem-3-coded": _plane_costs.theorem_3_coded,
-    "plane/corollary-1": _plane_costs.corollary_1,
-    "plane/beta-form": _plane_gain.beta_form,
-    "plane/gain-limit": _plane_gain.gain_limit,
-    "plane/theorem-1": _plane_gain.theorem_1,
-    "edge/occupancy-mean": _edge_occupancy.occupancy_mean,
-    "edge/occupancy-limit": _edge_occupancy.occupancy_limit,
-    "edge/two-colour": _edge_occupancy.two_colour,
-    "grid/two-thirds": _grid_derivations.two_thirds,
-    "grid/diamond": _grid_derivations.diamond,
-    "grid/harmonic-bounds": _grid_derivations.harmonic_bounds,
-    "grid/theorem-8": _grid_derivations.theorem_8,
-}
+
+def _folder(paper: str) -> ModuleType:
+    return import_module(f"caching_kit.proofs.{paper}")
+
+
+def _look_up(name: str) -> Any:
+    """A derivation's builder and its curves. Only a wrong name imports the other papers."""
+    paper, _, short = str(name).partition("/")
+    if paper not in PAPERS or short not in _folder(paper).DERIVATIONS:
+        choice("name", name, derivation_names())
+    return _folder(paper).DERIVATIONS[short]
 
 
 def derivation_names() -> tuple[str, ...]:
@@ -54,7 +45,7 @@ def derivation_names() -> tuple[str, ...]:
     >>> derivation_names()[:2]
     ('plane/lemma-2', 'plane/lemma-3-complete')
     """
-    return tuple(_DERIVATIONS)
+    return tuple(f"{paper}/{name}" for paper in PAPERS for name in _folder(paper).DERIVATIONS)
 
 
 def derivation(name: str) -> Derivation:
@@ -66,8 +57,12 @@ def derivation(name: str) -> Derivation:
     >>> print(first.latex)
     \Gamma(s + 1) = s\, \Gamma(s)
     >>> first.check()
+    >>> (result,) = derivation("plane/lemma-3-complete").results
+    >>> result.rhs.subs({"c": 1, "k": 100})
+    5050
     """
-    return _DERIVATIONS[choice("name", name, derivation_names())]()
+    build, _ = _look_up(name)
+    return build()
 
 
 def sides(
@@ -95,10 +90,7 @@ def sides(
     >>> print(gain.left[:4].round(3), gain.relation, gain.right[:4].round(3))
     [1.    1.333 1.5   1.6  ] = [1.    1.333 1.5   1.6  ]
     """
-    from caching_kit.proofs import _edge_sides, _grid_sides, _plane_sides
-
-    plots = _plane_sides.CURVES | _edge_sides.CURVES | _grid_sides.CURVES
-    curves = plots[choice("name", name, derivation_names())]
+    _, curves = _look_up(name)
     return curves(
         Parameters(
             parts=count("parts", parts, maximum=12),
@@ -111,22 +103,47 @@ def sides(
     )
 
 
-def ledger() -> tuple[Claim, ...]:
-    """Every numbered result and quoted figure of the papers, in order. Nothing is checked yet.
+def ledger(paper: str | None = None) -> tuple[Claim, ...]:
+    """Every numbered result and quoted figure of one paper or of all. Nothing is checked yet.
 
     Examples
     --------
     >>> claim = next(claim for claim in ledger() if claim.label == "Section IV, 5 parts")
-    >>> print(claim.paper, claim.status)
-    plane corrected
+    >>> print(claim.paper, claim.status, claim.grade)
+    plane corrected misprint
     """
-    from caching_kit.proofs import _edge_claims, _grid_claims, _plane_claims
+    papers = PAPERS if paper is None else [choice("paper", paper, list(PAPERS))]
+    return tuple(claim for name in papers for claim in _claims(name))
 
-    return _plane_claims.CLAIMS + _edge_claims.CLAIMS + _grid_claims.CLAIMS
+
+@cache
+def _claims(paper: str) -> list[Claim]:
+    return [
+        entry.claim(paper, section.CONTEXT, _folder(paper).GLOSSARY)
+        for section in _folder(paper).SECTIONS
+        for entry in vars(section).values()
+        if isinstance(entry, Entry)
+    ]
 
 
-def verify(claims: Iterable[Claim] | None = None) -> Iterator[Outcome]:
-    """Check the claims, by default the whole ledger, and give each outcome as it is ready.
+def findings() -> dict[Finding, list[Claim]]:
+    """Each distinct finding with the claims in which it shows, the gravest first.
+
+    Examples
+    --------
+    >>> [claim.label for claim in next(iter(findings().values()))]
+    ['Theorem 1', 'Lemma 1']
+    """
+    found: dict[Finding, list[Claim]] = {}
+    for grade in Grade:
+        for claim in ledger():
+            if claim.finding and claim.grade is grade:
+                found.setdefault(claim.finding, []).append(claim)
+    return found
+
+
+def verify(claims: Iterable[Claim] | str | None = None) -> Iterator[Outcome]:
+    """Check some claims, a paper's or by default all, and give each outcome as it is ready.
 
     An exception in a check makes a failed outcome, and the remaining claims are still checked.
 
@@ -135,11 +152,11 @@ def verify(claims: Iterable[Claim] | None = None) -> Iterator[Outcome]:
     >>> [outcome.passed for outcome in verify(ledger()[:2])]
     [True, True]
     """
-    if claims is None:
-        claims = ledger()
-    listed = list(claims) if isinstance(claims, Iterable) else None
+    if claims is None or (isinstance(claims, str) and claims in PAPERS):
+        claims = ledger(claims)
+    listed: Any = list(claims) if isinstance(claims, Iterable) else None
     if listed is None or not all(isinstance(claim, Claim) for claim in listed):
-        refuse("claims", "None or a sequence of Claim objects", claims)
+        refuse("claims", f"None, a sequence of Claim objects or one of {list(PAPERS)}", claims)
     return map(_outcome, listed)
 
 

@@ -4,10 +4,10 @@ import tracemalloc
 from timeit import repeat
 
 import numpy as np
+from support import nested_sums
 
 from caching_kit import edge
 from caching_kit.edge import _occupancy, _outage
-from caching_kit.proofs import _edge_printed as printed
 
 SPEED_UP, MEGABYTES, TRIALS = 100, 500, 10**5
 SCHEMES = ("mds", "ecc")
@@ -16,7 +16,7 @@ CACHE = np.arange(101)
 
 
 def forget():
-    for module in (_occupancy, _outage, printed):
+    for module in (_occupancy, _outage, nested_sums):
         for function in vars(module).values():
             if hasattr(function, "cache_clear"):
                 function.cache_clear()
@@ -32,7 +32,7 @@ def load_curve():
         return [edge.average_load(scheme, **NETWORK, cache=CACHE) for scheme in SCHEMES]
 
     def nested():  # at its best: the sums are found once for all M, and each Δ^m 0^n only once
-        return printed.loads(*NETWORK.values())
+        return nested_sums.loads(*NETWORK.values())
 
     ours, theirs = cold(exact, 50), cold(nested, 3)
     agree = np.allclose(exact(), nested(), rtol=1e-9)

@@ -165,3 +165,34 @@ def test_a_formula_is_echoed_typeset_and_a_challenge_reads_its_explorer(page, se
     page.locator(".ck-explorer").last.get_by_role("button", name="Reset").click()
     card.get_by_role("button", name="Check my settings").click()
     expect(card.locator(".ck-reply")).to_contain_text("At 700 m")
+
+
+def test_sympy_runs_only_on_request_and_on_another_sum(page, server):
+    open_page(page, server.page("03-derivations"))
+    expect(page.locator(".ck-prose pre")).to_contain_text("import sympy")
+    expect(page.locator(".ck-cell .ck-reply p")).to_have_count(0)
+    card = page.locator(".ck-cell", has_text="sp.summation")
+    card.get_by_role("button", name="Run").click()
+    expect(card.locator(".ck-reply mjx-mfrac")).to_be_visible()
+    card.get_by_label("i**3").check()
+    expect(card.locator("pre")).to_contain_text("term = i**3")
+    expect(card.locator(".ck-reply mjx-msup").first).to_be_visible()
+
+    lemma = page.locator(".ck-derivation", has_text="Lemma 4:").first
+    for _ in range(2):
+        lemma.get_by_role("button", name="Next").click()
+    expect(lemma).to_contain_text("found by SymPy just now")
+
+
+def test_the_ledger_is_searched_and_a_mark_opens_its_claim(page, server):
+    open_page(page, server.page("13-ledger"))
+    card = page.locator(".ck-explorer").first
+    card.get_by_role("textbox").fill("17 parts")
+    card.get_by_role("textbox").press("Enter")
+    expect(card.locator(".ck-claim")).to_contain_text(["0.0092 for 17 parts"])
+    chart = card.locator(".ck-pointable")
+    size = chart.bounding_box()
+    chart.click(position={"x": 0.165 * size["width"], "y": 0.087 * size["width"]})
+    expect(card.get_by_role("textbox")).to_have_value("plane, Theorem 1")
+    expect(card.locator(".ck-claim")).to_contain_text(["correction confirmed"])
+    assert_clean(page)

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from support import nested_sums
 
 from caching_kit import edge
-from caching_kit.proofs import CheckFailed, derivation, ledger
-from caching_kit.proofs import _edge_printed as printed
+from caching_kit.proofs import CheckFailed, ledger
 
 EDGE = {claim.label: claim for claim in ledger() if claim.paper == "edge"}
 
@@ -44,13 +44,13 @@ FAULTS = [
     ("Eq. (8)", "count_pmf", forced(both=2)),
     ("Eqs (7) and (9)", "average_load", scaled(1.000001)),
     ("Eqs (6) and (10)", "approximate_load", scaled(1.02)),
-    ("Eq. (11), MDS", "approximate_load", scaled(40)),
+    ("Eq. (11), MDS", "average_load", scaled(1.03)),
     ("Eqs (11) and (12), ECC", "deliver", garbled),
     ("Eq. (13)", "count_pmf", forced(approximate=True)),
     ("Eq. (14)", "count_pmf", scaled(1.000001)),
     ("Eq. (15)", "average_load", exchanged),
     ("Eq. (16)", "approximate_load", exchanged),
-    ("Eq. (17)", "approximate_load", scaled(100)),
+    ("Eq. (17)", "average_load", scaled(1.03)),
     ("Section V, MDS outage", "outage", exchanged),
     ("Section V, ECC outage", "outage", scaled(1.000001)),
     ("Section VI, Eqs (18) and (19)", "simulate_chain", forced(colours=["black"] * 4)),
@@ -80,19 +80,12 @@ def test_claim_fails_when_the_library_is_wrong(monkeypatch, label, function, fau
         EDGE[label].check()
 
 
-def test_table_i_is_not_corrected_if_its_limits_hold(monkeypatch):
-    monkeypatch.setattr(printed, "loads", forced(table_limits=False)(printed.loads))
-    with pytest.raises(CheckFailed, match="lose nothing"):
-        EDGE["Table I"].check()
-
-
-def test_the_printed_divisor_is_refuted():
-    (fact,) = derivation("edge/two-colour")._results
-    parts = {str(part.args[0]): part for part in fact.right.atoms(type(fact.left))}
-    divisor = parts[r"\binom{N}{b}"]
-    symbols = {str(symbol): symbol for symbol in divisor.free_symbols}
-    as_printed = divisor.args[1].subs({symbols["k_B"]: 0, symbols["k_W"]: 0})
-    assert not fact.by(replace(fact, right=fact.right * divisor / as_printed))
+@pytest.mark.parametrize("network", [(4, 2, 2, 1), (10, 8, 8, 6), (100, 20, 20, 10)])
+def test_the_nested_sums_in_whole_numbers_equal_the_short_form(network):
+    setting = dict(zip(["files", "black", "white", "both"], network, strict=True))
+    caches = np.arange(setting["files"] + 1)
+    short = [edge.average_load(scheme, cache=caches, **setting) for scheme in ("mds", "ecc")]
+    np.testing.assert_allclose(short, nested_sums.loads(*network), rtol=1e-9)
 
 
 def test_the_normal_sums_quoted_in_the_ledger():

@@ -1,11 +1,13 @@
 from dataclasses import replace
-from math import log
+from math import log, sqrt
 
 import numpy as np
 import pytest
 
 from caching_kit import grid
+from caching_kit.grid import Growth
 from caching_kit.proofs import CheckFailed, derivation_names, ledger, sides
+from caching_kit.proofs.grid.growth import far_optimum
 
 GRID = {claim.label: claim for claim in ledger() if claim.paper == "grid"}
 FACTORS = {
@@ -89,3 +91,20 @@ def test_sides_hold_at_every_slider_position(name):
 def test_bad_parameters(argument, value):
     with pytest.raises(ValueError, match=argument):
         sides("grid/diamond", **{argument: value})
+
+
+@pytest.mark.parametrize("tau", [0.5, 1, 1.25, 1.5, 2.5])
+@pytest.mark.parametrize("growth", [Growth.power(0.5), Growth.share(0.8), Growth.spare(0.75)])
+def test_the_solver_for_astronomical_networks_agrees_with_the_librarys(tau, growth):
+    files, _, cost = far_optimum(tau, growth, 14)
+    exact = grid.zipf_replication(files=round(files), exponent=tau, nodes=10**14, cache=1)
+    assert float(cost) == pytest.approx(exact.cost, rel=1e-4)
+
+
+@pytest.mark.parametrize("cell", grid.law_table().cells.values(), ids=lambda cell: cell.formula)
+def test_a_laws_text_is_the_formula_that_it_computes(cell):
+    text = cell.formula.replace("KN − M", "S").replace("√M", "√(M)").replace("log M", "log(M)")
+    text = text.translate(str.maketrans({"√": "sqrt", "−": "-", "·": "*", "^": "**", "τ": "t"}))
+    written = eval(text, {"sqrt": sqrt, "log": log, "M": 10**6, "S": 1000, "t": 1.2})
+    law = grid.Law(**vars(cell), power=0, exponent=1.2, cache=1)
+    assert law.predict(nodes=10**6 + 1000, files=10**6) == pytest.approx(written)

@@ -2,7 +2,7 @@ import pytest
 import sympy as sp
 
 from caching_kit.proofs import derivation
-from caching_kit.proofs._notation import as_written, latex, named
+from caching_kit.proofs.machinery.notation import as_written, latex, named
 
 a, b, c = sp.symbols("a b c", positive=True)
 
@@ -25,10 +25,21 @@ a, b, c = sp.symbols("a b c", positive=True)
         (lambda: sp.lowergamma(1, a / 2), r"\gamma(1, a/2)"),
         (lambda: sp.Sum(a + b, (a, 1, c)), r"\sum_{a=1}^{c} (a + b)"),
         (lambda: named("G", a + b, a) * c, "G(a) c"),
+        (lambda: sp.binomial(a - b, c), r"\binom{a - b}{c}"),
+        (lambda: sp.harmonic(a, b / 2) ** c, "H_{b/2}(a)^{c}"),
+        (lambda: sp.log(a) ** c, r"(\ln a)^{c}"),
+        (lambda: (-1) ** a, "(-1)^{a}"),
+        (lambda: sp.factorial(a - 1), "(a - 1)!"),
+        (lambda: a * b > c, r"a b \gt c"),
+        (lambda: sp.And(a > 1, a < 2), r"1 \lt a \lt 2"),
     ],
 )
 def test_formulas_print_as_written(build, expected):
     assert latex(as_written(build)()) == expected
+
+
+def test_a_fraction_in_a_sentence_does_not_swallow_the_next_factor():
+    assert latex(as_written(lambda: a / b * c)(), inline=True) == "(a/b) c"
 
 
 def test_a_statement_is_in_the_notation_of_the_paper():

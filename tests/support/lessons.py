@@ -1,12 +1,12 @@
 """Run the lessons in this process, and find the widgets that they show."""
 
-import ast
 import functools
 
 import ipywidgets as ipw
 import nbformat
 
 from caching_kit.app.folders import lessons_folder
+from caching_kit_widgets.cell import Cell, last_value
 from caching_kit_widgets.controls import Stepper
 
 PAGES = sorted(path.stem for path in lessons_folder().glob("*.ipynb"))
@@ -19,15 +19,13 @@ def read(page):
 
 @functools.cache
 def outputs(page):
-    """The value of each code cell that ends in an expression."""
+    """What each code cell shows on a served page."""
     namespace, values = {}, []
     for cell in read(page).cells:
         if cell.cell_type == "code":
-            code = ast.parse(cell.source)
-            last = code.body.pop() if isinstance(code.body[-1], ast.Expr) else None
-            exec(compile(code, page, "exec"), namespace)
-            if last:
-                values.append(eval(compile(ast.Expression(last.value), page, "eval"), namespace))
+            on_request = "on-request" in cell.metadata.get("tags", ())
+            value = (Cell if on_request else last_value)(cell.source, namespace)
+            values += [] if value is None else [value]
     return values
 
 

@@ -1,0 +1,22 @@
+"""Code cells that a served page shows. A cell asks for this by a tag, and other code stays hidden.
+
+| Tag | On a served page |
+|---|---|
+| `shown` | The code is printed, and runs while the page loads |
+| `on-request` | The code is printed, and runs only when the reader asks, so it may be slow |
+"""
+
+from typing import Any
+
+from nbconvert.preprocessors import Preprocessor
+from nbformat import NotebookNode
+
+
+class OnRequest(Preprocessor):
+    """Puts a card that can run the cell in the place of the cell."""
+
+    def preprocess_cell(self, cell: NotebookNode, resources: Any, index: int) -> tuple[Any, Any]:
+        if cell.cell_type == "code" and "on-request" in cell.metadata.get("tags", ()):
+            card = f"Cell({cell.source!r}, globals())"
+            cell.source = f"from caching_kit_widgets.cell import Cell\n{card}"
+        return cell, resources

@@ -1,0 +1,71 @@
+"""A notebook's cell on a served page: its code, the variants that its author offers, and Run.
+
+Only the notebook's own text is ever run. A visitor chooses among it, and types nothing.
+"""
+
+import ast
+import logging
+import re
+from html import escape
+from typing import Any
+
+import ipywidgets as ipw
+import sympy as sp
+
+from caching_kit_widgets.controls import box, button, choice, html, make
+
+log = logging.getLogger(__name__)
+_VARIANTS = re.compile(r"^(\w+) = (.+?)  # or: (.+)$", re.MULTILINE)
+
+
+def last_value(source: str, namespace: dict[str, Any]) -> Any:
+    """Run a cell as Jupyter would, and return the value of its last line if that has one."""
+    code = ast.parse(source)
+    last = code.body[-1]
+    if isinstance(last, ast.Expr):
+        code.body.pop()
+    exec(compile(code, "<cell>", "exec"), namespace)
+    if isinstance(last, ast.Expr):
+        return eval(compile(ast.Expression(last.value), "<cell>", "eval"), namespace)
+    return None
+
+
+class Cell(ipw.Box):
+    """Shows `source`, and runs it on request in a copy of `namespace`.
+
+    A line such as `term = i**2  # or: i**3; 1 / i` becomes a choice among three right sides.
+    """
+
+    def __init__(self, source: str, namespace: dict[str, Any]) -> None:
+        self._source, self._namespace = source, dict(namespace)
+        self.choices = {
+            name: choice(f"Try another {name}", first, {v: v for v in [first, *others.split("; ")]})
+            for name, first, others in _VARIANTS.findall(source)
+        }
+        self.code, self.answer = make(ipw.HTML, "ck-code"), html("ck-reply")
+        entry = box("ck-entry", button("Run", self.run, "ck-primary"), *self.choices.values())
+        super().__init__([self.code, entry, self.answer], _dom_classes=["ck-card", "ck-cell"])
+        for control in self.choices.values():
+            control.observe(lambda _: self.run(), "value")
+        self._show_code()
+
+    @property
+    def source(self) -> str:
+        """The code with the chosen variants."""
+        return _VARIANTS.sub(
+            lambda line: f"{line[1]} = {self.choices[line[1]].value}", self._source
+        )
+
+    def run(self) -> None:
+        """Run the code, and typeset its value."""
+        self._show_code()
+        self.answer.value = '<p role="status">SymPy is working…</p>'
+        try:
+            formula = sp.latex(last_value(self.source, dict(self._namespace)))
+            self.answer.value = f'<p role="status">SymPy answers: $${escape(formula)}$$</p>'
+        except Exception:
+            log.exception("a cell could not be run")
+            self.answer.value = '<p role="alert" class="ck-error">This cell could not be run.</p>'
+
+    def _show_code(self) -> None:
+        self.code.value = f'<pre tabindex="0"><code>{escape(self.source)}</code></pre>'
