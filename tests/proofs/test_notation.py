@@ -19,6 +19,7 @@ a, b, c = sp.symbols("a b c", positive=True)
         (lambda: a * 2, r"a \cdot 2"),
         (lambda: a / b * c, r"\frac{a}{b} c"),
         (lambda: (a / b) ** c, r"\left(\frac{a}{b}\right)^{c}"),
+        (lambda: a / (b / c), r"\frac{a}{b/c}"),
         (lambda: (a**b) ** c, "(a^{b})^{c}"),
         (lambda: a ** (1 / (b * c)), "a^{1/(b c)}"),
         (lambda: sp.exp(-((a + b) / c)), "e^{-(a + b)/c}"),

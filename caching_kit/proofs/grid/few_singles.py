@@ -201,7 +201,8 @@ def theorem_8() -> Derivation:
             laws["above 3/2"],
         ),
     )
-    return Derivation("The exponents of Theorem 8", steps, laws, cases)
+    results = {"G": define(cost), "s": define(s), **laws}
+    return Derivation("The exponents of Theorem 8", steps, results, cases)
 
 
 @Entry

@@ -209,6 +209,8 @@ class Derivation:
         Returns a sentence of evidence, or raises `CheckFailed`.
         """
         for fact in self._results.values():
+            if fact.by is by_definition:
+                continue
             cases = list(filter(fact.applies, self._samples))
             require(cases, f"no sample case suits {fact}")
             for sample in cases:

@@ -145,6 +145,12 @@ def _factor(expr: sp.Expr, inline: bool = False) -> str:
     return _bracket(text) if expr.is_Add or text[0] == "-" else text
 
 
+def _storey(expr: sp.Expr) -> str:
+    """The top or the bottom of a fraction. A stacked fraction inside one would be too small."""
+    text = latex(expr)
+    return latex(expr, True) if r"\frac" in text else text
+
+
 def _product(factors: tuple[sp.Expr, ...], inline: bool) -> str:
     if factors[0].is_Number and factors[0] < 0:
         rest = factors[1:] if factors[0] == -1 else (-factors[0], *factors[1:])
@@ -153,7 +159,7 @@ def _product(factors: tuple[sp.Expr, ...], inline: bool) -> str:
     if _is_reciprocal(last):
         top = sp.Mul(*above, evaluate=False)
         if not inline:
-            return rf"\frac{{{latex(top)}}}{{{latex(last.base)}}}"
+            return rf"\frac{{{_storey(top)}}}{{{_storey(last.base)}}}"
         bottom = _factor(last.base, True)
         return f"{_factor(top, True)}/{_bracket(bottom) if last.base.is_Mul else bottom}"
     first, *others = factors
