@@ -46,6 +46,8 @@ def test_numerical_check_passes_and_sees_the_25th_digit(name):
     true = derivation(name)
     assert "30 digits" in true.check_numerically()
     for result in true._results.values():
+        if result.by is by_definition:  # it only names an abbreviation
+            continue
         nudged = replace(result, right=result.right * (1 + sp.Rational(1, 10**25)))
         false = falsified(result)[0] if result.at_most else nudged
         with pytest.raises(CheckFailed):

@@ -57,7 +57,8 @@ def example_4() -> Check:
         {listed(both)}. The counts are {where(**quoted)}.""",
         f"""The first sentence means the white users: a subscript has slipped. If black users want
         files {listed(black)}, every count is then right.""",
-        "The text we used lacks the example's figure, so this is the reading that fits the counts.",
+        """The text we used lacks the example's figure, so this is only a reading that fits these
+        counts. It also fits a count of white bins that the example gives, but not their numbers.""",
         Finding(Grade.MISPRINT, "An example names the wrong group of users"),
     )
     counts = edge.count_requests(black=black, white=white, both=both)

@@ -51,9 +51,9 @@ def pairs() -> Check:
         [at(right, CROWDED, z=n) for n in range(6)], edge.count_pmf("Z", **CROWDED), "(14)"
     )
     sums.check_law("Z", right, z)
-    return f"""With 5 files and 4 users a relay, the printed probabilities add up to {cut:.2f}; with
-        8 files, to 1. The corrected ones match a count over all ways for 5 users to ask for 4
-        files."""
+    return f"""With 5 files and 4 users a relay, the printed probabilities, averaged over y, add up
+        to {cut:.2f}; with 8 files, to 1. The corrected ones match a count over all ways for 5 users
+        to ask for 4 files."""
 
 
 @Entry

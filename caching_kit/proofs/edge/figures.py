@@ -219,13 +219,13 @@ def quoted_outages() -> Check:
     fewer, wider = 35, 50
     yield Says(
         "Fig. 9, the quoted outages",
-        f"""With {users} users a relay, {where(M=cache, C=capacity)}, the chance of an outage is
-        {mds} for MDS and {ecc} for ECC.""",
+        f"""With {users} users a relay, {where(N=FILES, M=cache, C=capacity)}, the chance of an
+        outage is {mds} for MDS and {ecc} for ECC.""",
         f"""At that setting both schemes are nearly always in outage. Values like the quoted ones
         arise nearby, with {fewer} users a relay or with {where(C=wider)}, so one parameter may be
         misquoted. We cannot tell which. The point stands: ECC can cut the outage more than
         tenfold.""",
-        finding=Finding(Grade.ERROR, "Two quoted outages do not fit their stated setting"),
+        finding=Finding(Grade.MISPRINT, "Two quoted outages do not fit their stated setting"),
     )
 
     def outages(users: int, capacity: int) -> list[float]:

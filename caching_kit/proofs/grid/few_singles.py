@@ -106,8 +106,8 @@ def theorem_7() -> Check:
         f"""In a large network, almost no file is stored once exactly when
         {in_words(as_printed)}.""",
         f"""The first two thresholds hold. The third has the right order, which is all that the laws
-        use. Its constant is too large, since the proof puts an integral for a sum:
-        {shown(right)}""",
+        use. Its constant is a little too large, since the proof openly approximates a sum by an
+        integral. The exact threshold is {shown(right)}""",
         finding=CONSTANTS,
     )
 

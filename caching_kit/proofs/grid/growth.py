@@ -116,8 +116,8 @@ def check_laws(laws: Laws, column: str, other: Growth | None = None) -> str:
         near, far = max(near, drift(found, "cost", law)), max(far, far_drift(exponent, growth, law))
         require(near < DRIFT and far < FAR_DRIFT, f"at τ = {exponent}, C ÷ {stated.formula} drifts")
     return f"""The exact C divided by the law varies by a factor of at most {near:.2f} from N = 10⁶
-        to 10¹⁵, and {float(far):.2f} between far larger networks, whose N has 10¹⁰ and 10²⁰
-        digits."""
+        to 10¹⁵. In vastly larger networks, which would show up a stray logarithm, the factor is
+        {float(far):.2f}."""
 
 
 def first_with(feature: Callable[[grid.Optimum], object], tau: float, cache: int) -> int:

@@ -115,9 +115,11 @@ def equations_21_22() -> Check:
         "Theorem 9, Eqs (21) and (22)",
         f"""With many single copies and {tex(STEEP)}, $r$ approaches {tex(before)} while some file
         is at every node, and {tex(after)} after that.""",
-        f"""Both have the right order, which is all that the laws use. Their constants rest on
-        putting an integral for a sum, and differ between statement and proof. In both cases $r$
-        approaches {shown(sharp)}""",
+        f"""Both have the right order, which is all that the laws use. Their constants are
+        approximate, as the proof says: it puts an integral for a sum. In both cases $r$ approaches
+        {shown(sharp)}""",
+        """The statement's constants also differ from the proof's, which are nearer. Most of the gap
+        in the evidence for (22) comes from that slip of the pen.""",
         finding=CONSTANTS,
     )
     for exponent, cache, share in product(taus(STEEP), (1, 8), (0.3, 0.9)):
@@ -185,7 +187,8 @@ def _printed_fails(condition: Expr, printed: Expr, growth: Growth) -> str:
     evidence = check_laws({condition: NEARLY_FULL[condition]}, "nearly-full", growth)
     factor = drift(series(taus(condition)[0], growth), "cost", printed)
     require(factor > DRIFT, "the printed law holds")
-    return f"{evidence} With the printed law the first factor is {factor:.3g}."
+    return f"""{evidence} The ratio to the printed law, at τ = {taus(condition)[0]}, varies by a
+        factor of {factor:.3g} from N = 10⁶ to 10¹⁵."""
 
 
 @Entry

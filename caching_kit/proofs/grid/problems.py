@@ -26,9 +26,9 @@ def enough_room() -> Check:
     yield Says(
         "Eq. (1)",
         f"Every file can be stored only if {tex(printed)}.",
-        f"""{tex(right)} is enough: at equality each file is stored once. Nothing depends on this
-        case.""",
-        finding=Finding(Grade.MISPRINT, "A strict inequality need not be strict"),
+        note=f"""{tex(right)} is enough: at equality each file is stored once. The paper's words say
+        so too, and the sign may have lost a stroke in the text we used.""",
+        finding=Finding(Grade.DOUBTFUL, "A strict inequality need not be strict"),
     )
     placed = grid.place(zipf(files=18, exponent=1), side=3, cache=2, seed=1)
     require((placed.copies == 1).all() and placed.holds.sum(axis=0).max() == 2, "no placement fits")
@@ -50,7 +50,8 @@ def _busiest() -> Expr:
 def total_cache() -> Check:
     yield Says(
         "Problem 3",
-        "Limiting only the total storage, and not each node's, can only lower the best link load.",
+        """If only the total storage is limited, and not each node's, the best link load is at most
+        the best average load of Problem 2.""",
         note="""This holds for the average link load. The text we used has “sup” here, the busiest
         link, but that is probably a misread “avg”: the one in Problem 2 came out as “arg”.""",
         finding=Finding(Grade.DOUBTFUL, "A “sup” is probably an “avg”"),
@@ -171,8 +172,8 @@ def worst_link() -> Check:
         Finding(
             Grade.ERROR,
             "With nearly full caches, the busiest link can outgrow the laws",
-            """Read the scaling laws as laws for the average link. If almost no room is spare, the
-            links next to a popular file's few copies carry far more.""",
+            """If almost no room is spare, read the scaling laws as laws for the average link. The
+            links next to a popular file's few copies then carry far more.""",
         ),
     )
     alone = grid.route(grid.Placement(np.arange(25).reshape(1, 5, 5) == 0), [1]).worst

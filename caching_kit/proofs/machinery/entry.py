@@ -118,7 +118,7 @@ def check_proof(*proof: Derivation | Fact) -> str:
     evidence = dict.fromkeys(one.check_numerically() for one in _derivations(proof))
     proved, found = sum(one.symbolic for one in steps), sum(one.derived for one in steps)
     share = "all" if proved == len(steps) else f"{proved} of the"
-    finds = f", and finds the formula itself in {found}" if found else ""
+    finds = f", and in {found} of them finds the formula unaided" if found else ""
     return " ".join([f"SymPy proves {share} {len(steps)} steps{finds}.", *evidence])
 
 

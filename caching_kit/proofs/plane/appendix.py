@@ -32,5 +32,5 @@ def min_for_max() -> Check:
     )
     require(with_max > 1.01 * with_min, "the integral is right as printed")
     require_close(with_min, plane.uncoded_cost(parts=5, **COST), "the integral with min")
-    return f"""For k = 5 and a = 2 the mean cost is {with_max:,.0f} with max, and {with_min:,.0f}
-        with min, as Theorem 3 gives."""
+    return f"""For k = 5 and a = 2 all the parts together cost {with_max:,.0f} with max, and
+        {with_min:,.0f} with min, as Theorem 3 gives."""

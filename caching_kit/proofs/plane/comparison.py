@@ -22,7 +22,7 @@ FIELD_SIZES = (2, 3, 4, 16, 256)
 ZERO_VECTOR = Finding(
     Grade.ERROR,
     "A cache may store the all-zero mixture",
-    """Never let a cache draw coefficients that are all zero. Coding then wins in every case, as the
+    """Never let a cache draw coefficients that are all zero. Coding then never loses, as the
     paper says. With the paper's own field of 256 values the difference is slight.""",
 )
 

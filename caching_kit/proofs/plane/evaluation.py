@@ -109,7 +109,8 @@ def uncoded_parts() -> Check:
         f"""For a miss probability of at most {TARGET} with {where(r=REACH)} m, an uncoded file
         should have no more than {printed} parts.""",
         f"""By the paper's own formula the limit is {most}: with {printed} parts the target is just
-        missed. That only strengthens the case for coding.""",
+        missed. The number was probably read off a plot, and the slip only strengthens the case for
+        coding.""",
         finding=Finding(Grade.MISPRINT, "The uncoded limit is one part too high"),
     )
     require(printed == most + 1, "the printed limit is not the first to miss the target")

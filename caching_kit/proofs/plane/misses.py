@@ -51,16 +51,15 @@ def uncoded_asymptote() -> Check:
     yield Says(
         "After Theorem 5, uncoded",
         f"For large $k$ the uncoded miss probability is about {tex(printed)}.",
-        f"""The small term lacks a constant factor: the miss probability is about
-        {tex(right)}. Both forms tend to 1, and the paper's conclusion stands: the
-        chance of a hit falls much faster without coding.""",
-        finding=Finding(Grade.MISPRINT, "An estimate for many parts lacks a constant factor"),
+        note=f"""This is right for the miss probability, and gives the order of the small chance of
+        a hit. For the size of that chance too, use {tex(right)}.""",
+        finding=Finding(Grade.REMARK, "An estimate for many parts can be sharpened"),
     )
     ratio, mended = (_hits(1 - unfold(UNCODED), one, 10**6) for one in (printed, right))
-    require(ratio < 0.5, "the printed form is right after all")
-    require_close(mended, 1, "the corrected form", within=1e-4)
+    require(ratio < 0.5, "the printed form is already sharp")
+    require_close(mended, 1, "the sharper form", within=1e-4)
     return f"""At the paper's λ and r, and k = 1,000,000, the true chance of a hit is {ratio:.3g}
-        times the printed one, and equals the corrected one to four digits."""
+        times the printed one, and equals the sharper one to four digits."""
 
 
 @Entry
