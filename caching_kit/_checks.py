@@ -85,7 +85,7 @@ def reals(
         if limit is not None
     ]
     kind = "a number" if infinite else "a finite number"
-    rule = f"{kind} {' and '.join(f'{words} {limit:g}' for words, _, limit in limits)}".strip()
+    rule = f"{kind} {' and '.join(f'{words} {limit:.10g}' for words, _, limit in limits)}".strip()
     array = _numbers(name, value, rule).astype(np.float64)
     good = ~np.isnan(array) if infinite else np.isfinite(array)
     for _, test, limit in limits:
@@ -98,6 +98,24 @@ def reals(
 def real(name: str, value: object, **limits: Any) -> float:
     """One real number, with the limits of `reals`."""
     return _single(name, reals(name, value, **limits))
+
+
+def amounts(name: str, value: object, **limits: Any) -> Floats:
+    """`reals` as they were meant, for sizes at which a last digit decides a tie.
+
+    A float32 0.7 is 0.7 and not 0.69999999, and 0.07 × 100 is 7 and not 7.000000000000001.
+    """
+    array = _numbers(name, value, "a number")
+    if array.dtype.kind == "f":
+        meant = array.astype(str).astype(float) if array.itemsize < 8 else array
+        whole = np.rint(meant)
+        value = np.where(np.isclose(meant, whole, rtol=1e-15, atol=0), whole, meant)
+    return reals(name, value, **limits)
+
+
+def amount(name: str, value: object, **limits: Any) -> float:
+    """One of `amounts`."""
+    return _single(name, amounts(name, value, **limits))
 
 
 def probabilities(name: str, value: object) -> Floats:

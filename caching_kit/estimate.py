@@ -1,17 +1,26 @@
 """What a simulation returns: a mean with its standard error."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from caching_kit._display import Result
 
-@dataclass(frozen=True)
-class Estimate:
+
+@dataclass(frozen=True, repr=False)
+class Estimate(Result):
     """A sample mean and its standard error; arrays when a parameter is swept."""
 
     mean: NDArray[np.float64]
     standard_error: NDArray[np.float64]
+
+    _shown: ClassVar = {
+        "mean": "the average of the samples",
+        "standard_error": "the truth is within two of these about 19 times in 20",
+    }
 
     @classmethod
     def of(cls, samples: ArrayLike) -> "Estimate":
@@ -27,3 +36,8 @@ class Estimate:
         if len(values) < 2:
             raise ValueError(f"samples must hold at least 2 values, got {len(values)}")
         return cls(values.mean(axis=0), values.std(axis=0, ddof=1) / np.sqrt(len(values)))
+
+    def _columns(self) -> Mapping[str, Any]:
+        if np.ndim(self.mean) != 1 or len(self.mean) < 2:
+            return {}
+        return {"mean": self.mean, "standard error": self.standard_error}

@@ -1,12 +1,15 @@
 """How often each file of a library is asked for."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit._checks import LARGEST_ARRAY, Floats, count, real, refuse
 from caching_kit._checks import counts as whole_numbers
+from caching_kit._display import Result
 
 __all__ = ["ZipfFit", "fit_zipf", "zipf"]
 
@@ -27,11 +30,11 @@ def zipf(*, files: int, exponent: float) -> Floats:
     return weights
 
 
-@dataclass(frozen=True, eq=False)
-class ZipfFit:
+@dataclass(frozen=True, eq=False, repr=False)
+class ZipfFit(Result):
     """The result of `fit_zipf`.
 
-    `expected` holds the fitted counts by rank, which have the same total as the data.
+    `observed` holds the counts by rank, and `expected` the fitted ones, with the same total.
     `distance` is the largest gap between the observed and fitted shares of the j most popular
     items, over all j. So it is the worst error in the hit rate of a cache of the top items.
 
@@ -43,8 +46,20 @@ class ZipfFit:
 
     exponent: float
     standard_error: float
-    expected: Floats = field(repr=False)
+    expected: Floats
     distance: float
+    observed: Floats | None = None
+
+    _shown: ClassVar = {
+        "exponent": "of the Zipf law that fits best",
+        "standard_error": "of that exponent",
+        "distance": "the worst error in the share of the top items",
+    }
+    _drawn: ClassVar = True
+
+    def _columns(self) -> Mapping[str, Any]:
+        observed = {} if self.observed is None else {"observed": self.observed}
+        return {"rank": range(1, len(self.expected) + 1), **observed, "expected": self.expected}
 
 
 def fit_zipf(counts: ArrayLike) -> ZipfFit:
@@ -85,4 +100,5 @@ def fit_zipf(counts: ArrayLike) -> ZipfFit:
         standard_error=float((total * (law @ (logs - law @ logs) ** 2)) ** -0.5),
         expected=total * law,
         distance=float(abs(np.cumsum(observed / total - law)).max()),
+        observed=observed,
     )

@@ -6,6 +6,7 @@ from random import Random
 from typing import Any
 
 from caching_kit import plane
+from caching_kit.papers import PLANE
 from caching_kit_exercises.questions import (
     Challenge,
     Choice,
@@ -16,11 +17,11 @@ from caching_kit_exercises.questions import (
     Verdict,
 )
 
-DENSITY = 1.8324e-5
+DENSITY = PLANE.density
 
 
 def predict_gain() -> Choice:
-    setting: dict[str, Any] = {"density": DENSITY, "exponent": 2, "max_distance": 700}
+    setting: dict[str, Any] = {"density": DENSITY, "exponent": 2, "max_distance": PLANE.reach}
     gains = plane.uncoded_cost(parts=range(1, 31), **setting) / plane.coded_cost(
         parts=range(1, 31), **setting
     )
@@ -44,7 +45,7 @@ def predict_gain() -> Choice:
 
 
 def predict_parts() -> Choice:
-    setting: dict[str, Any] = {"density": DENSITY, "radius": 700, "target": 0.01}
+    setting: dict[str, Any] = {"density": DENSITY, "radius": PLANE.reach, "target": 0.01}
     most = plane.max_parts("uncoded", **setting)
     return Choice(
         title="How many parts fit?",

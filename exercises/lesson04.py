@@ -6,6 +6,7 @@ from random import Random
 from typing import Any
 
 from caching_kit import plane
+from caching_kit.papers import PLANE
 from caching_kit_exercises.questions import (
     Challenge,
     Choice,
@@ -86,13 +87,13 @@ def wide_gaps(random: Random) -> Number:
 
 
 def lucky_city(random: Random) -> Challenge:
-    window: dict[str, Any] = {"width": 1950, "height": 1740}
-    setting: dict[str, Any] = {"parts": 10, "exponent": 2, "max_distance": 700}
-    poisson = plane.uncoded_cost(density=62 / (1950 * 1740), **setting)
+    window: dict[str, Any] = {"width": PLANE.width, "height": PLANE.height}
+    setting: dict[str, Any] = {"parts": 10, "exponent": 2, "max_distance": PLANE.reach}
+    poisson = plane.uncoded_cost(density=PLANE.stations / (PLANE.width * PLANE.height), **setting)
 
     def ratio(seed: int) -> float:
         positions = plane.clustered_positions(
-            stations=62, clusters=8, spread=80, seed=seed, **window
+            stations=PLANE.stations, clusters=8, spread=80, seed=seed, **window
         )
         city = plane.Stations(positions, client="centre", **window)
         cost = plane.layout_cost("uncoded", layout=city, clients=3000, seed=1, **setting)

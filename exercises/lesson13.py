@@ -62,7 +62,7 @@ def read_an_exponent(random: Random) -> Number:
             "Take logarithms.",
             "Divide the logarithm of the ratio of costs by that of the ratio of room.",
         ],
-        solution=f"$x$ = {answer:.2f}. The proof of Theorem 11 gives 1/2, and its statement gives "
+        solution=f"$x$ = {answer:.3f}. The proof of Theorem 11 gives 1/2, and its statement gives "
         f"{3 * (tau - 1) / (2 * tau):.2f}. The proof is right.",
     )
 

@@ -36,6 +36,8 @@ def test_every_package_is_installed():
         ("caching_kit", [*DRAWING, "caching_kit_exercises"]),
         ("exercises", DRAWING),
         ("caching_kit/plane", ["caching_kit.edge", "caching_kit.grid"]),
+        ("caching_kit/edge", ["caching_kit.plane", "caching_kit.grid"]),
+        ("caching_kit/grid", ["caching_kit.plane", "caching_kit.edge"]),
     ],
 )
 def test_imports_point_one_way(folder, forbidden):

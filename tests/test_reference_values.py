@@ -1,4 +1,10 @@
-"""The library against values that were computed independently of it."""
+"""The library against values that were computed independently of it.
+
+reference_values.json comes from programs that use none of the papers' closed forms. They are not
+part of this project. Costs are 30-digit quadratures, loads and outages are exact counts
+in whole numbers, and replications come from a bisection on the Lagrange multiplier. A row names a
+call, its arguments and its value, and with `index` one element of the result.
+"""
 
 import json
 from importlib import import_module

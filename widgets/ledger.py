@@ -50,7 +50,8 @@ def _mentions(text: str, sought: list[str]) -> bool:
 
 def _text(claim: Claim) -> str:
     finding = f"{claim.grade} {claim.finding.title}" if claim.finding else ""
-    return " ".join([_name(claim), claim.statement, claim.correction, claim.caveat, finding])
+    said = [_name(claim), claim.statement, claim.correction, claim.caveat, finding]
+    return " ".join([*said, *(meaning for _, meaning in claim.terms)])
 
 
 @functools.lru_cache(maxsize=8)
@@ -66,6 +67,9 @@ def _chosen(search: str, paper: str, status: str, grade: str) -> list[Claim]:
     sought = _words(search[:200])
     exact = [claim for claim in claims if _name(claim).lower() == search.strip().lower()]
     found = [claim for claim in claims if _mentions(_text(claim), sought)]
+    if any(word.isdigit() for word in sought):  # "Theorem 1" means that name, and no other 1
+        phrase = f" {' '.join(sought)} "
+        exact = exact or [one for one in found if phrase in f" {' '.join(_words(_name(one)))} "]
     return exact or sorted(found, key=lambda claim: not _mentions(_name(claim), sought))
 
 
@@ -78,9 +82,14 @@ def _entry(claim: Claim, outcome: Outcome | None) -> str:
     evidence = "being computed…"
     if outcome:
         word = "correction confirmed" if claim.correction else "check passed"
+        if claim.status is Status.UNCHECKABLE or claim.grade is Grade.DOUBTFUL:
+            word = "our own calculation, which does not judge the paper"
         tag = f'ck-right">✓ {word}' if outcome.passed else 'ck-wrong">✗ failed'
         evidence = f'<span class="ck-tag {tag}</span> {escape(outcome.evidence)}'
-    terms = "; ".join(f"{term}: {meaning}" for term, meaning in claim.terms)
+    terms = "; ".join(
+        meaning if meaning.startswith("$") else f"{term}: {meaning}"
+        for term, meaning in claim.terms
+    )
     parts = [
         ("The paper says", claim.statement),
         ("What holds", claim.correction),
@@ -161,7 +170,10 @@ def key_findings() -> ipw.Box:
         for finding, claims in proofs.findings().items()
         if finding.advice
     )
-    return box("ck-card", html("ck-note", f"<ol>{items}</ol>")).add_class("ck-column")
+    grades = Counter(finding.grade for finding in proofs.findings())
+    tally = listed(counted(grades[grade], grade.value) for grade in Grade)
+    text = f"<ol>{items}</ol><p>In all, counting each fault once, we found {tally}.</p>"
+    return box("ck-card", html("ck-note", text)).add_class("ck-column")
 
 
 def explorer() -> Explorer:

@@ -4,9 +4,10 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 from caching_kit._checks import Ints
+from caching_kit._display import Result
 
 LINES_KEPT = 100
 MOST_CHOICES = 40
@@ -45,8 +46,8 @@ class Ambiguous(ValueError):
         return "\n".join([f"{self.question} Add one of these to the call:", *answers])
 
 
-@dataclass(frozen=True)
-class Skipped:
+@dataclass(frozen=True, repr=False)
+class Skipped(Result):
     """The rows left out for one reason: their `count`, and the `lines` of the first 100.
 
     Lines count from 1. In a JSON file they are the numbers of the records.
@@ -60,6 +61,11 @@ class Skipped:
 
     count: int
     lines: tuple[int, ...]
+
+    _shown: ClassVar = {
+        "count": "rows left out",
+        "lines": "of the first 100",
+    }
 
 
 class Report:

@@ -1,10 +1,12 @@
 """A file of base stations as distinct sites on a flat map."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
 from caching_kit._checks import Floats, choice
+from caching_kit._display import Result
 from caching_kit.data import _map
 from caching_kit.data._coordinates import (
     is_heading,
@@ -19,8 +21,8 @@ from caching_kit.data._text import MAX_BYTES, MAX_ROWS, Source
 from caching_kit.data._units import UNITS, find_units, standardise
 
 
-@dataclass(frozen=True, eq=False)
-class StationData:
+@dataclass(frozen=True, eq=False, repr=False)
+class StationData(Result):
     """What `read_stations` found.
 
     `positions`, shape (n, 2), are the distinct sites in metres east and north of the
@@ -36,7 +38,7 @@ class StationData:
     ([[0.0, 0.0], [300.0, 400.0]], 300.0, 400.0, 3)
     """
 
-    positions: Floats = field(repr=False)
+    positions: Floats
     width: float
     height: float
     columns: dict[str, str]
@@ -45,6 +47,17 @@ class StationData:
     radios: tuple[str, ...]
     operators: tuple[str, ...]
     notes: tuple[str, ...]
+
+    _shown: ClassVar = {
+        "positions": "metres east and north",
+        "width": "of the map, in metres",
+        "height": "of the map, in metres",
+        "rows": "of data in the file",
+        "skipped": "the rows left out, by reason",
+        "columns": "that were used",
+        "notes": "what was assumed",
+    }
+    _drawn: ClassVar = True
 
 
 def read_stations(

@@ -1,11 +1,14 @@
 """A file of requests, or of their counts, as a ranking of items."""
 
 import re
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar
 
 import numpy as np
 
 from caching_kit._checks import LARGEST_COUNT, Ints, choice
+from caching_kit._display import Result
 from caching_kit.data._numbers import Numbers
 from caching_kit.data._report import Ambiguous, Report, Skipped, is_total, quote, tidy
 from caching_kit.data._table import Table, open_table
@@ -13,8 +16,8 @@ from caching_kit.data._text import MAX_BYTES, MAX_ROWS, Source
 from caching_kit.data._traffic_columns import Column, count_choices, is_heading, traffic_columns
 
 
-@dataclass(frozen=True, eq=False)
-class PopularityData:
+@dataclass(frozen=True, eq=False, repr=False)
+class PopularityData(Result):
     """What `read_popularity` found.
 
     `counts` are positive and descending, and `items` are their names; ties are in the order
@@ -28,12 +31,24 @@ class PopularityData:
     (('/b', '/a'), [2, 1], {'item': 'url'})
     """
 
-    counts: Ints = field(repr=False)
-    items: tuple[str, ...] = field(repr=False)
+    counts: Ints
+    items: tuple[str, ...]
     columns: dict[str, str]
     rows: int
     skipped: dict[str, Skipped]
     notes: tuple[str, ...]
+
+    _shown: ClassVar = {
+        "counts": "requests for each item, most first",
+        "rows": "of data in the file",
+        "skipped": "the rows left out, by reason",
+        "columns": "that were used",
+        "notes": "what was assumed",
+    }
+    _drawn: ClassVar = True
+
+    def _columns(self) -> Mapping[str, Any]:
+        return {"item": self.items, "requests": self.counts}
 
 
 def read_popularity(

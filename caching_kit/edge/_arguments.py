@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from caching_kit._checks import Floats, Ints, choice, count, counts, probabilities, reals, refuse
+import numpy as np
+
+from caching_kit._checks import Floats, amounts, choice, count, counts, probabilities, reals, refuse
 
 MAX_FILES = 10**6
 
@@ -37,8 +39,14 @@ def file_count(files: object) -> int:
     return count("files", files, maximum=MAX_FILES)
 
 
-def cache_sizes(cache: object, files: int) -> Ints:
-    return counts("cache", cache, minimum=0, maximum=files)
+def cache_sizes(cache: object, files: int) -> Floats:
+    return amounts("cache", cache, minimum=0, maximum=files)
+
+
+def packets_allowed(capacity: object, files: int) -> Floats:
+    """The capacity in packets. A load equal to it is no outage, so rounding gets a margin."""
+    limit = np.minimum(amounts("capacity", capacity, minimum=0, infinite=True), files)
+    return limit * files * (1 + 1e-13)
 
 
 def whole_numbers(name: str, value: object, *, maximum: int) -> list[int]:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit._batches import results
-from caching_kit._checks import Floats, Ints, affordable, choice, count, refuse
+from caching_kit._checks import Floats, affordable, choice, count, refuse
 from caching_kit.edge._arguments import cache_sizes, file_count, is_ecc, whole_numbers
 from caching_kit.edge._requests import MAX_USERS, Batch, Wanted, request_batches
 from caching_kit.edge._simulation import MAX_POINTS, average
@@ -72,12 +72,12 @@ def simulate_chain(
 
 
 def _loads(
-    packets: Callable[..., Floats], cache: Ints, reach: list[set[str]], batch: Batch
+    packets: Callable[..., Floats], cache: Floats, reach: list[set[str]], batch: Batch
 ) -> Floats:
     return packets(batch.files, cache, reach, batch.wanted()) / batch.files
 
 
-def _mds_packets(files: int, cache: Ints, reach: list[set[str]], wanted: list[Wanted]) -> Floats:
+def _mds_packets(files: int, cache: Floats, reach: list[set[str]], wanted: list[Wanted]) -> Floats:
     """Fresh coded packets help everyone, so a file costs what its worst-placed user lacks."""
     fewest = np.full(wanted[0].shape, np.iinfo(np.int8).max, dtype=np.int8)
     for colours, here in zip(reach, wanted, strict=True):
@@ -89,7 +89,7 @@ def _mds_packets(files: int, cache: Ints, reach: list[set[str]], wanted: list[Wa
     return one + two
 
 
-def _ecc_packets(files: int, cache: Ints, reach: list[set[str]], wanted: list[Wanted]) -> Floats:
+def _ecc_packets(files: int, cache: Floats, reach: list[set[str]], wanted: list[Wanted]) -> Floats:
     """Sort the missing fragments by who holds them, and XOR those of opposite colours."""
     at_both = np.maximum(2 * cache - files, 0)  # black holds the first M, and white the last M
     at_one = cache - at_both

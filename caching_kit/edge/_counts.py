@@ -8,13 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit._checks import Floats, affordable, choice, count, flag
+from caching_kit._sweep import broadcasts
 from caching_kit.edge._arguments import Network, file_count, within_reach
 from caching_kit.edge._occupancy import MAX_REQUESTS, exact_law, normal_law, padded
 
 MAX_WANTED = 2000  # the tables are squares of this side
 
 
-def two_colour_pmf(*, files: int, occupied: int, requests: int) -> Floats:
+@broadcasts("files", "occupied", "requests")
+def two_colour_pmf(*, files: ArrayLike, occupied: ArrayLike, requests: ArrayLike) -> Floats:
     """Element [k_B, k_W] is the chance of k_B bins with only black balls and k_W with only white.
 
     Black balls occupy j bins, and then `requests` white balls are thrown. They fill
@@ -39,8 +41,15 @@ def two_colour_pmf(*, files: int, occupied: int, requests: int) -> Floats:
     return share * padded(exact_law(requests, files), files + 1)[filled]
 
 
+@broadcasts("files", "black", "white", "both")
 def count_pmf(
-    name: str, *, files: int, black: int, white: int, both: int = 0, approximate: bool = False
+    name: str,
+    *,
+    files: ArrayLike,
+    black: ArrayLike,
+    white: ArrayLike,
+    both: ArrayLike = 0,
+    approximate: bool = False,
 ) -> Floats:
     """The law of "J", "Y", "K_B", "K_W", "K_2" or "Z", from 0 to N: see `Counts`.
 

@@ -1,14 +1,17 @@
 """Placement and delivery on real bytes: every user rebuilds its file from what it can reach."""
 
+import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache as remembered
 from functools import reduce
+from typing import Any, ClassVar
 
 from numpy.typing import ArrayLike
 
-from caching_kit._checks import count, refuse
+from caching_kit._checks import amount, count, refuse
+from caching_kit._display import Result
 from caching_kit.edge._arguments import is_ecc, whole_numbers, within_reach
 from caching_kit.edge._schemes import Ecc, Mds, Packet, Term, xor
 
@@ -16,8 +19,8 @@ MAX_FILES = 500  # also the most fragments of a file
 _REACH = {"black": ("black",), "white": ("white",), "both": ("black", "white")}
 
 
-@dataclass(frozen=True)
-class Receipt:
+@dataclass(frozen=True, repr=False)
+class Receipt(Result):
     """One piece of its file, `term` = (file, index), that `relay` hands to a user.
 
     `transmission` is its place in `Delivery.transmissions`, or None if it came from the cache.
@@ -29,14 +32,22 @@ class Receipt:
     transmission: int | None = None
     cancelled: Term | None = None
 
+    _shown: ClassVar = {
+        "term": "the (file, index) of the piece",
+        "relay": "which handed it over",
+        "transmission": "its number, or None for a piece from the cache",
+        "cancelled": "what the relay XORed out",
+    }
 
-@dataclass(frozen=True)
-class Delivery:
+
+@dataclass(frozen=True, repr=False)
+class Delivery(Result):
     """One round of requests, served.
 
     `caches` maps "black" and "white" to their packets. `transmissions` are what the satellite
     sends, XORs first, and `load` is their size in files. `received` and `recovered` have one
     entry a user, in the order black, white, both: the pieces that it used, and its file.
+    `requests` has its group and the file that it wanted, of the `files` in the library.
     """
 
     caches: dict[str, tuple[Packet, ...]]
@@ -44,13 +55,29 @@ class Delivery:
     received: tuple[tuple[Receipt, ...], ...]
     recovered: tuple[bytes, ...]
     load: float
+    scheme: str | None = None
+    files: int = 0
+    requests: tuple[tuple[str, int], ...] = ()
+
+    _shown: ClassVar = {
+        "scheme": "of placement and delivery",
+        "load": "what the satellite sent, in files",
+        "transmissions": "the packets that it sent",
+        "recovered": "the file that each user rebuilt",
+    }
+    _drawn: ClassVar = True
+
+    def _columns(self) -> Mapping[str, Any]:
+        pieces = [" ⊕ ".join(map(str, packet.terms)) for packet in self.transmissions]
+        payloads = [packet.payload for packet in self.transmissions]
+        return {"packet": range(len(pieces)), "(file, index)": pieces, "payload": payloads}
 
 
 def deliver(
     scheme: str,
     *,
     library: Sequence[bytes],
-    cache: int,
+    cache: float,
     black: ArrayLike,
     white: ArrayLike,
     both: ArrayLike = (),
@@ -75,9 +102,10 @@ def deliver(
     ecc, contents = is_ecc(scheme), _library(library)
     files = len(contents)
     parts = files if fragments is None else count("fragments", fragments, maximum=MAX_FILES)
-    held, left_over = divmod(count("cache", cache, minimum=0, maximum=files) * parts, files)
-    if left_over:
-        refuse("cache × fragments", f"a multiple of the {files} files", held * files + left_over)
+    stored = amount("cache", cache, minimum=0, maximum=files) * parts
+    held = round(stored / files)
+    if not math.isclose(held * files, stored):
+        refuse("cache × fragments", f"a multiple of the {files} files", stored)
     groups = {"black": black, "white": white, "both": both}
     wanted = {name: whole_numbers(name, row, maximum=files - 1) for name, row in groups.items()}
     # Coding takes about `parts` operations a byte, on files padded to at least `parts` bytes.
@@ -110,9 +138,10 @@ def deliver(
                 receipts.append(receipt)
         return tuple(receipts), code.decode(pieces)[: len(contents[file])]
 
-    served = [serve(group, file) for group, row in wanted.items() for file in row]
+    requests = tuple((group, file) for group, row in wanted.items() for file in row)
+    served = [serve(group, file) for group, file in requests]
     received, recovered = tuple(user[0] for user in served), tuple(user[1] for user in served)
-    return Delivery(caches, sent, received, recovered, len(sent) / parts)
+    return Delivery(caches, sent, received, recovered, len(sent) / parts, scheme, files, requests)
 
 
 def _offers(

@@ -3,13 +3,21 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from caching_kit._checks import Floats, Ints, flag
+from caching_kit._checks import Floats, flag
+from caching_kit._sweep import broadcasts
 from caching_kit.edge._arguments import Network, cache_sizes, is_ecc, within_reach
-from caching_kit.edge._occupancy import MAX_REQUESTS, exact_law, hit_chance, normal_law
+from caching_kit.edge._occupancy import MAX_REQUESTS, at_least, exact_law, hit_chance, normal_law
 
 
+@broadcasts("files", "black", "white", "both", vectorised=["cache"])
 def average_load(
-    scheme: str, *, files: int, cache: ArrayLike, black: int, white: int, both: int = 0
+    scheme: str,
+    *,
+    files: ArrayLike,
+    cache: ArrayLike,
+    black: ArrayLike,
+    white: ArrayLike,
+    both: ArrayLike = 0,
 ) -> Floats:
     """The exact mean load on the backhaul, in files (Recayte, equations 9 and 15).
 
@@ -37,14 +45,15 @@ def average_load(
     return _load(files, sizes, files * single, files * shared * (1 - single), pairs)
 
 
+@broadcasts("files", "black", "white", "both", vectorised=["cache"])
 def approximate_load(
     scheme: str,
     *,
-    files: int,
+    files: ArrayLike,
     cache: ArrayLike,
-    black: int,
-    white: int,
-    both: int = 0,
+    black: ArrayLike,
+    white: ArrayLike,
+    both: ArrayLike = 0,
     normalised: bool = False,
 ) -> Floats:
     """The paper's approximation of `average_load` (Recayte, equations 6, 10 and 16).
@@ -74,7 +83,7 @@ def approximate_load(
     return _load(files, sizes, wanted, extra, _mean_pairs(at_black, at_white, files))
 
 
-def _load(files: int, cache: Ints, j: float, k_2: float, z: float) -> Floats:
+def _load(files: int, cache: Floats, j: float, k_2: float, z: float) -> Floats:
     saved = np.minimum(cache, files - cache) * z
     return ((files - cache) * j - saved + np.maximum(files - 2 * cache, 0) * k_2) / files
 
@@ -94,5 +103,6 @@ def _mean_new(first: Floats, second: Floats, files: int) -> float:
 def _mean_pairs(black: Floats, white: Floats, files: int) -> float:
     """E[Z], using E[min(Y, B)] = Σ P(Y ≥ k)·P(B ≥ k) over k ≥ 1."""
     shortest = min(len(black), len(white))
-    first, second = (law[::-1].cumsum()[::-1][1:shortest] for law in (black, white))
-    return max(float(first @ second) - _mean(black) * _mean(white) / files, 0)
+    smaller = at_least(black)[1:shortest] @ at_least(white)[1:shortest]
+    in_common = _mean(black) * _mean(white) / files
+    return max(float(smaller) - in_common, 0)

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from scipy.special import gammainc, xlog1py
 
 from caching_kit._checks import Floats, count, counts, flag
+from caching_kit._sweep import broadcasts
 from caching_kit.edge._arguments import file_count, within_reach
 
 MAX_REQUESTS = 200_000
@@ -14,7 +15,8 @@ _BLOCK = 64  # requests between two trims of the window
 _NEGLIGIBLE = 1e-305  # arithmetic on smaller floats is slow, and loses digits
 
 
-def occupancy_pmf(*, requests: int, files: int) -> Floats:
+@broadcasts("requests", "files")
+def occupancy_pmf(*, requests: ArrayLike, files: ArrayLike) -> Floats:
     """Element j, from 0 to N, is the probability that d requests name exactly j files.
 
     This is C(N, j)·j!·S(d, j)/N^d, where S is a Stirling number of the second kind (Recayte,
@@ -32,7 +34,8 @@ def occupancy_pmf(*, requests: int, files: int) -> Floats:
     return padded(exact_law(requests, files), files + 1)
 
 
-def occupancy_mean(*, requests: ArrayLike, files: int) -> Floats:
+@broadcasts("files", vectorised=["requests"])
+def occupancy_mean(*, requests: ArrayLike, files: ArrayLike) -> Floats:
     """The mean number of different files that d requests name: N·(1 − (1 − 1/N)^d).
 
     Examples
@@ -44,7 +47,8 @@ def occupancy_mean(*, requests: ArrayLike, files: int) -> Floats:
     return files * hit_chance(counts("requests", requests, minimum=0), 1 / files)
 
 
-def normal_occupancy(*, requests: int, files: int, normalised: bool = False) -> Floats:
+@broadcasts("requests", "files")
+def normal_occupancy(*, requests: ArrayLike, files: ArrayLike, normalised: bool = False) -> Floats:
     """The normal approximation of `occupancy_pmf`, at j = 0 to N (Recayte, equation 4).
 
     With a = d/N the mean is N·(1 − e^−a) and the variance N·e^−a·(1 − e^−a) − d·e^−2a. When the
@@ -79,6 +83,11 @@ def normal_occupancy(*, requests: int, files: int, normalised: bool = False) -> 
 def hit_chance(requests: ArrayLike, probability: ArrayLike) -> Floats:
     """1 − (1 − p)^d: the chance that some request names a file of probability p."""
     return 0.0 - np.expm1(xlog1py(requests, np.negative(probability)))
+
+
+def at_least(law: Floats) -> Floats:
+    """P(X ≥ k) for each k, along the last axis. Summing from the far end keeps tiny tails exact."""
+    return np.flip(np.flip(law, axis=-1).cumsum(axis=-1), axis=-1)
 
 
 def padded(law: Floats, length: int) -> Floats:

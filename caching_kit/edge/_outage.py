@@ -11,21 +11,29 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from caching_kit._checks import Floats, Ints, common_shape, count, reals
-from caching_kit.edge._arguments import Network, cache_sizes, is_ecc
+from caching_kit._checks import Floats, Ints, common_shape, reals
+from caching_kit._sweep import broadcasts
+from caching_kit.edge._arguments import Network, cache_sizes, is_ecc, packets_allowed
 from caching_kit.edge._counts import larger_and_pairs, new_files, require_small
-from caching_kit.edge._occupancy import exact_law
+from caching_kit.edge._occupancy import at_least, exact_law
 
 _BATCH = 2**14  # table entries looked up together
+_MARGIN = 1e-10  # packets: keeps a load that equals the budget from rounding to just above it
 
 
+@broadcasts("files", "cache", "black", "white", "both")
 def load_pmf(
-    scheme: str, *, files: int, cache: int, black: int, white: int, both: int = 0
+    scheme: str,
+    *,
+    files: ArrayLike,
+    cache: ArrayLike,
+    black: ArrayLike,
+    white: ArrayLike,
+    both: ArrayLike = 0,
 ) -> tuple[Floats, Floats]:
     """The loads that can occur, in files and in rising order, and the probability of each.
 
-    `cache` is one number here, since each size has loads of its own. The limits are those
-    of `outage`.
+    The limits are those of `outage`. In a sweep, the shorter lists are filled up with zeros.
 
     Examples
     --------
@@ -33,31 +41,26 @@ def load_pmf(
     (array([0.5, 1. ]), array([0.5, 0.5]))
     """
     ecc, network = is_ecc(scheme), _network(files, black, white, both)
-    files = network.files
-    size = count("cache", cache, minimum=0, maximum=files)
-    joint = _joint_law(ecc, network)
-    x, d = np.nonzero(joint)
-    sent = max(files - 2 * size, 0) * d + min(size, files - size) * x
-    packets, which = np.unique(sent, return_inverse=True)
-    return packets / files, np.bincount(which, weights=joint[x, d]).astype(float)
+    return _law(ecc, network, float(cache_sizes(cache, network.files)))
 
 
+@broadcasts("files", "black", "white", "both", vectorised=["cache", "capacity"])
 def outage(
     scheme: str,
     *,
-    files: int,
+    files: ArrayLike,
     cache: ArrayLike,
     capacity: ArrayLike,
-    black: int,
-    white: int,
-    both: int = 0,
+    black: ArrayLike,
+    white: ArrayLike,
+    both: ArrayLike = 0,
 ) -> Floats:
     """The exact probability that the load exceeds `capacity` (Recayte, Section V).
 
     The paper leaves out the users of both relays, and needs Monte Carlo for ECC; this does
     neither. A load equal to the capacity is no outage. Tiny probabilities keep their digits
-    down to about 1e-290. `cache` and `capacity` broadcast. The smaller of `files` and the
-    number of users may be at most 2,000; `simulate_outage` goes further.
+    down to about 1e-290. The smaller of `files` and the number of users
+    may be at most 2,000; `simulate_outage` goes further.
 
     Examples
     --------
@@ -65,24 +68,25 @@ def outage(
     0.0224
     """
     ecc, network = is_ecc(scheme), _network(files, black, white, both)
-    sizes, budget = cache_sizes(cache, network.files), _whole_packets(capacity, network.files)
+    sizes, budget = cache_sizes(cache, network.files), packets_allowed(capacity, network.files)
     common_shape(cache=sizes, capacity=budget)
     return _exceeds(ecc, network, sizes, budget)[()]
 
 
+@broadcasts("files", "black", "white", "both", vectorised=["capacity", "target"])
 def min_cache(
     scheme: str,
     *,
-    files: int,
+    files: ArrayLike,
     capacity: ArrayLike,
     target: ArrayLike,
-    black: int,
-    white: int,
-    both: int = 0,
+    black: ArrayLike,
+    white: ArrayLike,
+    both: ArrayLike = 0,
 ) -> Ints:
-    """The smallest cache whose `outage` is at most `target`, which is above 0 and at most 1.
+    """The smallest whole cache whose `outage` is at most `target`, which is above 0 and at most 1.
 
-    There always is one, as M = N leaves nothing to send. `capacity` and `target` broadcast.
+    There always is one, as M = N leaves nothing to send.
 
     Examples
     --------
@@ -90,24 +94,23 @@ def min_cache(
     [1 2]
     """
     ecc, network = is_ecc(scheme), _network(files, black, white, both)
-    budget, allowed = _whole_packets(capacity, network.files), _targets(target)
+    budget, allowed = packets_allowed(capacity, network.files), _targets(target)
     enough = np.full(common_shape(capacity=budget, target=allowed), network.files)
     return _smallest(lambda sizes: _exceeds(ecc, network, sizes, budget) <= allowed, enough)
 
 
+@broadcasts("files", "black", "white", "both", vectorised=["cache", "target"])
 def min_capacity(
     scheme: str,
     *,
-    files: int,
+    files: ArrayLike,
     cache: ArrayLike,
     target: ArrayLike,
-    black: int,
-    white: int,
-    both: int = 0,
+    black: ArrayLike,
+    white: ArrayLike,
+    both: ArrayLike = 0,
 ) -> Floats:
     """The smallest capacity whose `outage` is at most `target`: a quantile of the load.
-
-    It is in files, and is a whole number of packets. `cache` and `target` broadcast.
 
     Examples
     --------
@@ -115,14 +118,22 @@ def min_capacity(
     array([2. , 0.5, 0. ])
     """
     ecc, network = is_ecc(scheme), _network(files, black, white, both)
-    files = network.files
-    sizes, allowed = cache_sizes(cache, files), _targets(target)
-    enough = np.full(common_shape(cache=sizes, target=allowed), files * min(files, network.users))
+    library = network.files
+    sizes, allowed = cache_sizes(cache, library), _targets(target)
+    shape = common_shape(cache=sizes, target=allowed)
+    enough = np.full(shape, library * min(library, network.users))
     packets = _smallest(lambda budget: _exceeds(ecc, network, sizes, budget) <= allowed, enough)
-    return packets / files
+    capacities = np.array(packets / library)
+    # A fractional cache has loads between the whole packets, so look at its law itself.
+    sizes, allowed = np.broadcast_arrays(sizes, allowed)
+    for at in map(tuple, np.argwhere(sizes % 1 > 0)):
+        loads, chances = _law(ecc, network, sizes[at])
+        above = np.append(at_least(chances)[1:], 0)
+        capacities[at] = loads[np.argmax(above <= allowed[at])]
+    return capacities[()]
 
 
-def _network(files: int, black: int, white: int, both: int) -> Network:
+def _network(files: object, black: object, white: object, both: object) -> Network:
     network = Network.of(files, black, white, both)
     require_small(network, "simulate_outage")
     return network
@@ -134,10 +145,13 @@ def _targets(target: ArrayLike) -> Floats:
     return np.minimum(allowed * (1 + 1e-12), 1)  # rounding must not turn a tie into a miss
 
 
-def _whole_packets(capacity: ArrayLike, files: int) -> Ints:
-    """The packets that fit. In floats 0.29 × 100 falls just short of 29, hence the margin."""
-    packets = np.minimum(reals("capacity", capacity, minimum=0), files) * files
-    return np.floor(packets * (1 + 1e-14)).astype(np.int64)
+def _law(ecc: bool, network: Network, cache: float) -> tuple[Floats, Floats]:
+    joint, files = _joint_law(ecc, network), network.files
+    x, d = np.nonzero(joint)
+    sent = max(files - 2 * cache, 0) * d + min(cache, files - cache) * x
+    # Loads that differ only by rounding are one load.
+    _, first, which = np.unique(sent.round(8), return_index=True, return_inverse=True)
+    return sent[first] / files, np.bincount(which, weights=joint[x, d]).astype(float)
 
 
 def _smallest(meets: Callable[[Ints], NDArray[np.bool_]], enough: Ints) -> Ints:
@@ -150,7 +164,7 @@ def _smallest(meets: Callable[[Ints], NDArray[np.bool_]], enough: Ints) -> Ints:
     return high[()]
 
 
-def _exceeds(ecc: bool, network: Network, cache: Ints, budget: Ints) -> Floats:
+def _exceeds(ecc: bool, network: Network, cache: Floats | Ints, budget: Floats | Ints) -> Floats:
     """The chance of needing more than `budget` packets."""
     tails, files = _tails(ecc, network), network.files
     rows, width = tails.shape
@@ -162,18 +176,18 @@ def _exceeds(ecc: bool, network: Network, cache: Ints, budget: Ints) -> Floats:
         part = slice(start, start + step)
         slack = budgets[part] - np.minimum(sizes[part], files - sizes[part]) * x
         # Where a file costs nothing, a tiny cost sends the threshold to one end or the other.
-        each = np.maximum(files - 2 * sizes[part], 1e-9)
-        too_many = ((slack + 0.5) / each + 1).clip(0, width - 1).astype(np.intp)
+        each = np.maximum(files - 2 * sizes[part], 1e-100)
+        too_many = np.floor((slack + _MARGIN) / each + 1).clip(0, width - 1).astype(np.intp)
         result[part] = tails.take(too_many + x * width).sum(axis=1)
     return np.minimum(result, 1).reshape(shape)
 
 
 @lru_cache(maxsize=4)
 def _tails(ecc: bool, network: Network) -> Floats:
-    """[x, d]: the chance that X = x and D ≥ d. Summing from the far end keeps tiny tails exact."""
+    """[x, d]: the chance that X = x and D ≥ d."""
     joint = _joint_law(ecc, network)
     tails = np.zeros((joint.shape[0], joint.shape[1] + 1))
-    tails[:, :-1] = joint[:, ::-1].cumsum(axis=1)[:, ::-1]
+    tails[:, :-1] = at_least(joint)
     return tails
 
 

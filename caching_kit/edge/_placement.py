@@ -3,12 +3,22 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from caching_kit._checks import Floats, affordable, probabilities, real, refuse
-from caching_kit.edge._arguments import Network, cache_sizes, cached_shares, is_ecc
+from caching_kit._checks import (
+    Floats,
+    affordable,
+    common_shape,
+    counts,
+    probabilities,
+    real,
+    refuse,
+)
+from caching_kit._sweep import broadcasts
+from caching_kit.edge._arguments import cache_sizes, cached_shares, is_ecc
 from caching_kit.edge._occupancy import hit_chance
 
 
-def optimal_placement(popularity: ArrayLike, *, cache: ArrayLike, both_share: float) -> Floats:
+@broadcasts("both_share", vectorised=["cache"])
+def optimal_placement(popularity: ArrayLike, *, cache: ArrayLike, both_share: ArrayLike) -> Floats:
     """The share q_j of each file that a relay should cache: one row for each size in `cache`.
 
     Recayte only cites a placement for Fig. 8, so this one is our choice. With γ = `both_share`
@@ -40,9 +50,9 @@ def placement_load(
     popularity: ArrayLike,
     *,
     placement: ArrayLike,
-    black: int,
-    white: int,
-    both: int = 0,
+    black: ArrayLike,
+    white: ArrayLike,
+    both: ArrayLike = 0,
 ) -> Floats:
     """The exact mean load of MDS, in files, for each row of cached shares in `placement`.
 
@@ -58,7 +68,11 @@ def placement_load(
     if is_ecc(scheme):
         refuse("scheme", "'mds' (for 'ecc', use simulate_load)", scheme)
     law = probabilities("popularity", popularity)
-    network = Network.of(len(law), black, white, both)
     shares = cached_shares(placement, len(law))
-    single, shared = hit_chance(network.single, law), hit_chance(network.both, law)
-    return (1 - shares) @ single + np.maximum(1 - 2 * shares, 0) @ ((1 - single) * shared)
+    groups = {"black": black, "white": white, "both": both}
+    users = {name: counts(name, size, minimum=0) for name, size in groups.items()}
+    shape = common_shape(placement=shares[..., 0], **users)
+    affordable("the size of the sweep × the length of popularity", int(np.prod(shape)) * len(law))
+    single = hit_chance((users["black"] + users["white"])[..., None], law)
+    only_both = (1 - single) * hit_chance(users["both"][..., None], law)
+    return ((1 - shares) * single + np.maximum(1 - 2 * shares, 0) * only_both).sum(axis=-1)

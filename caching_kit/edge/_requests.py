@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import ClassVar, Generic, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,6 +16,7 @@ from caching_kit._checks import (
     generator,
     seed_value,
 )
+from caching_kit._display import Result
 from caching_kit.edge._arguments import Network, file_count, request_law, whole_numbers
 
 Wanted = NDArray[np.bool_]  # [trial, file]
@@ -25,8 +26,8 @@ MAX_USERS = 10**7
 _BATCH = 2**18  # requests and flags in a batch, unless one trial alone has more
 
 
-@dataclass(frozen=True)
-class Counts(Generic[T]):
+@dataclass(frozen=True, repr=False)
+class Counts(Result, Generic[T]):
     """Numbers of different files (Recayte, Table I): whole numbers, or arrays of them.
 
     `J` are wanted by users of one relay, and `Y` by users of the black relay alone. `K_B` are
@@ -40,6 +41,15 @@ class Counts(Generic[T]):
     K_W: T
     K_2: T
     Z: T
+
+    _shown: ClassVar = {
+        "J": "files wanted by users of one relay",
+        "Y": "files wanted by black users",
+        "K_B": "files wanted by black users and no white user",
+        "K_W": "files wanted by white users and no black user",
+        "K_2": "files wanted only by users of both relays",
+        "Z": "pairs of files that can share packets",
+    }
 
 
 def count_requests(*, black: ArrayLike, white: ArrayLike, both: ArrayLike = ()) -> Counts[int]:

@@ -3,16 +3,18 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import ClassVar
 
 import numpy as np
 
+from caching_kit._display import Result
 from caching_kit.coding import Field, reed_solomon
 
 Term = tuple[int, int]  # a file, and the number of one of its fragments or coded packets
 
 
-@dataclass(frozen=True)
-class Packet:
+@dataclass(frozen=True, repr=False)
+class Packet(Result):
     """`payload` is the XOR of one or two `terms`, each a pair (file, index).
 
     The index numbers a fragment in ECC and a coded packet in MDS, from 0.
@@ -20,6 +22,11 @@ class Packet:
 
     terms: tuple[Term, ...]
     payload: bytes
+
+    _shown: ClassVar = {
+        "terms": "the (file, index) of each piece in it",
+        "payload": "their XOR",
+    }
 
 
 def xor(first: bytes, second: bytes) -> bytes:

@@ -8,8 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit._batches import results
-from caching_kit._checks import Floats, Ints, affordable, common_shape, count, reals, refuse
-from caching_kit.edge._arguments import Network, cache_sizes, cached_shares, is_ecc, request_law
+from caching_kit._checks import Floats, affordable, common_shape, count, refuse
+from caching_kit.edge._arguments import (
+    Network,
+    cache_sizes,
+    cached_shares,
+    is_ecc,
+    packets_allowed,
+    request_law,
+)
 from caching_kit.edge._requests import Batch, Wanted, request_batches
 from caching_kit.estimate import Estimate
 
@@ -80,10 +87,9 @@ def simulate_outage(
     """
     ecc, network = is_ecc(scheme), Network.of(files, black, white, both)
     sizes, trials = cache_sizes(cache, network.files), count("trials", trials, minimum=2)
-    limit = np.minimum(reals("capacity", capacity, minimum=0), network.files)
-    shape = common_shape(cache=sizes, capacity=limit)
+    budget = packets_allowed(capacity, network.files)
+    shape = common_shape(cache=sizes, capacity=budget)
     affordable("the size of cache × capacity", int(np.prod(shape)), limit=MAX_POINTS)
-    budget = limit * network.files * (1 + 1e-13)  # a load equal to the capacity is no outage
     aligned = (1,) * (len(shape) - sizes.ndim) + sizes.shape
     batches = _packets(ecc, network, sizes, popularity, placement, trials, seed, executor)
     return average(
@@ -114,7 +120,7 @@ def average(
 def _packets(
     ecc: bool,
     network: Network,
-    cache: Ints,
+    cache: Floats,
     popularity: ArrayLike | None,
     placement: ArrayLike | None,
     trials: int,
@@ -141,10 +147,10 @@ def _sent(ecc: bool, held: Floats, shape: tuple[int, ...], batch: Batch) -> Floa
     return sent.reshape(len(sent), *shape)
 
 
-def _held(cache: Ints, placement: ArrayLike | None, files: int) -> Floats:
+def _held(cache: Floats, placement: ArrayLike | None, files: int) -> Floats:
     """[file, cache size]: the packets that a relay holds. One row stands for files all alike."""
     if placement is None:
-        return cache.reshape(1, -1).astype(float)
+        return cache.reshape(1, -1)
     shares = cached_shares(placement, files)
     if shares.shape[:-1] != cache.shape:
         refuse("the shape of placement", f"{(*cache.shape, files)} to match cache", shares.shape)

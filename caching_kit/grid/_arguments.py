@@ -2,17 +2,19 @@
 
 from collections.abc import Callable
 
-from caching_kit._checks import count, real, refuse
+from caching_kit._checks import LARGEST_COUNT, amount, count, real, refuse
 
 Progress = Callable[[float], object]
 
 
-def network(files: int, nodes: object, cache: object) -> tuple[int, int]:
-    """N and K, which must have room for one copy of every file."""
-    n, k = count("nodes", nodes), count("cache", cache)
-    if n * k < files:
-        refuse("nodes × cache", f"at least the number of files, {files:,}", n * k)
-    return n, k
+def network(files: int, nodes: object, cache: object) -> tuple[int, float]:
+    """N and the places KN, which must hold one copy of every file. K need not be whole."""
+    n, k = count("nodes", nodes), amount("cache", cache, above=0, maximum=LARGEST_COUNT)
+    # Python's integers stay exact past 2^53, where a float would lose the few spare places.
+    places = n * int(k) if k.is_integer() else amount("nodes × cache", n * k)
+    if places < files:
+        refuse("nodes × cache", f"at least the number of files, {files:,}", places)
+    return n, places
 
 
 def zipf_exponent(exponent: object) -> float:

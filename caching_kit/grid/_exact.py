@@ -1,12 +1,13 @@
 """Problems 1 to 3 on tiny tori, as mixed-integer linear programmes."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit._checks import choice, count, probabilities, refuse
+from caching_kit._display import Result
 from caching_kit.grid._arguments import network
 from caching_kit.grid._torus import Placement, ring_distances
 
@@ -14,12 +15,18 @@ _MOST_FILES = {2: 12, 3: 9, 4: 6}  # by side
 _SECONDS = 30
 
 
-@dataclass(frozen=True, eq=False)
-class Solution:
+@dataclass(frozen=True, eq=False, repr=False)
+class Solution(Result):
     """The least link load, and a placement that reaches it."""
 
     cost: float
     placement: Placement
+
+    _shown: ClassVar = {
+        "cost": "the least link load",
+        "placement": "one that reaches it",
+    }
+    _drawn: ClassVar = True
 
 
 def solve_exactly(problem: str, popularity: ArrayLike, *, side: int, cache: int) -> Solution:
@@ -44,7 +51,8 @@ def solve_exactly(problem: str, popularity: ArrayLike, *, side: int, cache: int)
     choice("problem", problem, ("TC", "AL", "WL"))
     p, side = probabilities("popularity", popularity), count("side", side, minimum=2, maximum=4)
     files = count("the length of popularity", len(p), maximum=_MOST_FILES[side])
-    nodes, cache = network(files, side * side, cache)
+    cache = count("cache", cache)
+    nodes, _ = network(files, side * side, cache)
     ring, each = ring_distances(side), np.eye(files)
     apart = (ring[:, None, :, None] + ring[None, :, None, :]).reshape(nodes, nodes)
     within = np.concatenate([apart <= radius for radius in range(apart.max())])

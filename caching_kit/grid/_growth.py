@@ -1,12 +1,13 @@
 """The ways in which the library can grow with the network."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit._checks import LARGEST_COUNT, Ints, choice, count, counts, real, refuse
+from caching_kit._display import Result
 
 _LIMITS: dict[str, dict[str, Any]] = {
     "power": {"above": 0, "below": 1},
@@ -16,8 +17,8 @@ _LIMITS: dict[str, dict[str, Any]] = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
-class Growth:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Growth(Result):
     """M as a function of N. Build one with the class method that `kind` names.
 
     `value` is that method's leading argument.
@@ -33,6 +34,12 @@ class Growth:
     kind: str
     value: float
     factor: float = 1.0
+
+    _shown: ClassVar = {
+        "kind": "the class method that makes it",
+        "value": "that method's leading argument",
+        "factor": "in front of a power of N",
+    }
 
     def __post_init__(self) -> None:
         if choice("kind", self.kind, ("fixed", *_LIMITS)) == "fixed":

@@ -1,15 +1,17 @@
 """Table I, corrected: how the cost grows with the network."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import zeta
 
 from caching_kit._checks import Floats, common_shape, count, counts, refuse
-from caching_kit.grid._arguments import zipf_exponent
+from caching_kit._display import Result
+from caching_kit.grid._arguments import network, zipf_exponent
 from caching_kit.grid._growth import Growth
 from caching_kit.grid._zipf import limit_of_l, zipf_replication
 
@@ -59,8 +61,8 @@ _FORMULAS = {
 }
 
 
-@dataclass(frozen=True)
-class Regime:
+@dataclass(frozen=True, repr=False)
+class Regime(Result):
     """One cell of Table I: its keys, its meaning in words, and the `formula` in C = Θ(formula)."""
 
     row: str
@@ -68,19 +70,31 @@ class Regime:
     regime: str
     formula: str
 
+    _shown: ClassVar = {
+        "formula": "the order of the cost C",
+        "scales": "whether C stays bounded",
+        "row": "of Table I",
+        "column": "of Table I",
+    }
+
     @property
     def scales(self) -> bool:
         """Whether C = Θ(1), so that links of one capacity serve a network of any size."""
         return self.formula == "1"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Law(Regime):
     """The regime of a growing network. `power` is the exponent of N in C, logarithms aside."""
 
     power: float
     exponent: float
     cache: int
+
+    _shown: ClassVar = {
+        **Regime._shown,
+        "power": "of N in C, logarithms aside",
+    }
 
     def predict(self, *, nodes: ArrayLike, files: ArrayLike) -> Floats:
         """The formula's value, which is C up to a constant factor in a large network.
@@ -96,13 +110,26 @@ class Law(Regime):
         return _VALUES[self.formula](library, np.maximum(spare, 1), self.exponent)
 
 
-@dataclass(frozen=True)
-class LawTable:
+@dataclass(frozen=True, repr=False)
+class LawTable(Result):
     """`rows` and `columns` map keys to headings, in order. `cells[row, column]` is a `Regime`."""
 
     rows: dict[str, str]
     columns: dict[str, str]
     cells: dict[tuple[str, str], Regime]
+
+    _shown: ClassVar = {
+        "rows": "ranges of τ",
+        "columns": "ways for the library to grow",
+        "cells": "[row, column]: the law",
+    }
+
+    def _columns(self) -> Mapping[str, Any]:
+        laws = {
+            heading: [self.cells[row, column].formula for row in self.rows]
+            for column, heading in self.columns.items()
+        }
+        return {"C grows like": list(self.rows.values()), **laws}
 
 
 def law_table() -> LawTable:
@@ -148,7 +175,7 @@ def scaling_law(*, exponent: float, cache: int, growth: Growth) -> Law:
     return Law(**vars(_regime(_row(tau), column)), power=power, exponent=tau, cache=cache)
 
 
-def nearest_regime(*, files: int, exponent: float, nodes: int, cache: int) -> Regime:
+def nearest_regime(*, files: int, exponent: float, nodes: int, cache: float) -> Regime:
     """The cell of Table I that one finite network most resembles. It proves nothing about growth.
 
     The borders are our conventions. The network is "roomy" if the optimum stores at most 5% of
@@ -162,7 +189,7 @@ def nearest_regime(*, files: int, exponent: float, nodes: int, cache: int) -> Re
     crowded
     """
     best = zipf_replication(files=files, exponent=exponent, nodes=nodes, cache=cache)
-    places = int(nodes) * int(cache)
+    _, places = network(files, nodes, cache)
     spare = places - int(files)
     if 20 * best.once <= files:
         column = "roomy"

@@ -38,7 +38,8 @@ def place(
     """
     p = probabilities("popularity", popularity)
     side = count("side", side, minimum=2, maximum=LARGEST_SIDE)
-    nodes, cache = network(len(p), side * side, cache)
+    cache = count("cache", cache)
+    nodes, _ = network(len(p), side * side, cache)
     choice("policy", policy, (*_POWERS, "random", "single"))
     affordable("files × side²", len(p) * nodes)
     rng, report, cache = generator(seed), reporter(progress), min(cache, len(p))

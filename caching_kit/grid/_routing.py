@@ -1,11 +1,13 @@
 """The traffic that a placement causes: exactly, link by link, and by random requests."""
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit._checks import Floats, count, generator
+from caching_kit._display import Result
 from caching_kit.estimate import Estimate
 from caching_kit.grid._arguments import Progress, reporter
 from caching_kit.grid._torus import Placement, demand, distances, ring_distances
@@ -13,8 +15,8 @@ from caching_kit.grid._torus import Placement, demand, distances, ring_distances
 _BATCH = 200_000  # elements worked on at once
 
 
-@dataclass(frozen=True, eq=False)
-class Traffic:
+@dataclass(frozen=True, eq=False, repr=False)
+class Traffic(Result):
     """The load of each link, both ways together, when each node makes one request in unit time.
 
     `horizontal[y, x]` joins node (y, x) to (y, x + 1), and `vertical[y, x]` joins it to
@@ -25,6 +27,15 @@ class Traffic:
     horizontal: Floats
     vertical: Floats
     hops: float
+
+    _shown: ClassVar = {
+        "average": "load of a link",
+        "worst": "load of the busiest link",
+        "hops": "of a request, on average",
+        "horizontal": "[y, x]: load of the link to the right",
+        "vertical": "[y, x]: load of the link upwards",
+    }
+    _drawn: ClassVar = True
 
     @property
     def average(self) -> float:

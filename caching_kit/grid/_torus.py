@@ -1,20 +1,22 @@
 """Copies on a square torus, and the distances to them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from caching_kit._checks import Floats, Ints, count, probabilities, refuse
+from caching_kit._display import Result
 
 Bools = NDArray[np.bool_]
 
 LARGEST_SIDE = 128
 
 
-@dataclass(frozen=True, eq=False)
-class Placement:
+@dataclass(frozen=True, eq=False, repr=False)
+class Placement(Result):
     """`holds[m, y, x]` says whether the node in row y and column x stores file m.
 
     Every file must have a copy. Rows count upwards and columns to the right, and both wrap round.
@@ -26,6 +28,13 @@ class Placement:
     """
 
     holds: Bools
+
+    _shown: ClassVar = {
+        "side": "nodes in a row of the torus",
+        "copies": "of each file",
+        "holds": "[file, y, x]: whether that node stores the file",
+    }
+    _drawn: ClassVar = True
 
     def __post_init__(self) -> None:
         if not isinstance(self.holds, np.ndarray) or self.holds.dtype != bool:
@@ -50,9 +59,12 @@ class Placement:
         """The number of copies of each file."""
         return self.holds.sum(axis=(1, 2))
 
+    def _columns(self) -> Mapping[str, Any]:
+        return {"file": range(len(self.holds)), "copies": self.copies}
 
-@dataclass(frozen=True, eq=False)
-class Cells:
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Cells(Result):
     """Node (y, x) is `distance[y, x]` hops from its nearest copy, at `sites[owner[y, x]]`.
 
     `sites` lists the (y, x) of the copies, row by row.
@@ -61,6 +73,13 @@ class Cells:
     owner: Ints
     distance: Ints
     sites: Ints
+
+    _shown: ClassVar = {
+        "sites": "the (y, x) of each copy",
+        "owner": "[y, x]: the number of the nearest copy",
+        "distance": "[y, x]: the hops to it",
+    }
+    _drawn: ClassVar = True
 
 
 def cells(placement: Placement, *, file: int) -> Cells:

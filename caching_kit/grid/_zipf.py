@@ -5,9 +5,12 @@ from bisect import bisect_left
 from collections.abc import Callable
 from typing import NamedTuple
 
+from numpy.typing import ArrayLike
 from scipy.special import lambertw, zeta
 
 from caching_kit._checks import count
+from caching_kit._display import brief, card
+from caching_kit._sweep import broadcasts
 from caching_kit.grid._arguments import network, zipf_exponent
 from caching_kit.grid._density import TIE, Optimum
 
@@ -39,7 +42,10 @@ class PowerSums:
         return x**self.s * (0.5 + x * (a + y * (b + y * (c + y * d))))
 
 
-def zipf_replication(*, files: int, exponent: float, nodes: int, cache: int) -> Optimum:
+@broadcasts("files", "exponent", "nodes", "cache")
+def zipf_replication(
+    *, files: ArrayLike, exponent: ArrayLike, nodes: ArrayLike, cache: ArrayLike
+) -> Optimum:
     """`optimal_replication` for Zipf's law (3), without an array of files.
 
     A search finds l and r, and (5) to (8) give the cost. Counts may reach 2^53, and the
@@ -51,11 +57,14 @@ def zipf_replication(*, files: int, exponent: float, nodes: int, cache: int) -> 
     >>> print(best.l, f"{best.r:.3g} {best.cost:.3f}")
     3 2.38e+09 0.511
     """
-    files, tau = count("files", files), zipf_exponent(exponent)
-    nodes, cache = network(files, nodes, cache)
-    if cache >= files:
+    library, tau = count("files", files), zipf_exponent(exponent)
+    return _optimum(library, tau, *network(library, nodes, cache))
+
+
+def _optimum(files: int, tau: float, nodes: int, places: float) -> Optimum:
+    if places >= files * nodes:
         return Optimum(files, 0, 0, 0.0, 0.0, 0.0)
-    s, spare = 2 * tau / 3, nodes * cache - files
+    s, spare = 2 * tau / 3, places - files
     weights, requests = PowerSums(s), PowerSums(tau)
     # A file's rank times `stretch` is the rank of the file with N times fewer copies.
     stretch = math.exp(min(math.log(nodes) / s, 100)) if s else math.inf
@@ -69,14 +78,14 @@ def zipf_replication(*, files: int, exponent: float, nodes: int, cache: int) -> 
     def used_if_once(m: int) -> float:
         return extra_copies(min(int(m / stretch), m - 1), m - 1, m**s)
 
-    top = bisect_left(range(1, cache + 1), True, key=not_everywhere)
+    top = bisect_left(range(1, int(places // nodes) + 1), True, key=not_everywhere)
     end = files
     if spare == 0:
         end = 0
     elif s:
         end = _last_below(used_if_once, spare * (1 - TIE), top, files)
 
-    total, room = requests(1, files), ((cache - top) * nodes - (files - end)) / nodes
+    total, room = requests(1, files), (places - top * nodes - (files - end)) / nodes
     between = weights(top + 1, end) ** 1.5 / math.sqrt(room) / total if end > top else 0.0
     single = math.sqrt(nodes) * requests(end + 1, files) / total
     cost = max(between + single - requests(top + 1, files) / total, 0.0)
@@ -109,8 +118,18 @@ class Indices(NamedTuple):
     l: int  # noqa: E741
     r: float
 
+    def __repr__(self) -> str:
+        return f"Indices(l={brief(self.l)}, r={brief(self.r)})"
 
-def estimate_indices(*, files: int, exponent: float, nodes: int, cache: int) -> Indices:
+    def _repr_html_(self) -> str:
+        first = "l", self.l, "the first file that is not at every node"
+        return card("Indices", [first, ("r", self.r, "the first file with one copy")], {})
+
+
+@broadcasts("files", "exponent", "nodes", "cache")
+def estimate_indices(
+    *, files: ArrayLike, exponent: ArrayLike, nodes: ArrayLike, cache: ArrayLike
+) -> Indices:
     """The values that l and r approach in a large network (Theorems 6, 7 and 9, sharpened).
 
     For τ < 3/2, l = 1 and r = (3 − 2τ)(KN − M)/(2τ). For τ = 3/2, l = 1 and r ln r = KN − M.
@@ -124,11 +143,14 @@ def estimate_indices(*, files: int, exponent: float, nodes: int, cache: int) -> 
     >>> print(guess.l, round(guess.r))
     1 636
     """
-    files, tau = count("files", files), round(zipf_exponent(exponent), 9)
-    nodes, cache = network(files, nodes, cache)
-    if cache >= files:
+    library, tau = count("files", files), round(zipf_exponent(exponent), 9)
+    return _estimate(library, tau, *network(library, nodes, cache))
+
+
+def _estimate(files: int, tau: float, nodes: int, places: float) -> Indices:
+    if places >= files * nodes:
         return Indices(files + 1, files + 1.0)
-    s, spare, first = 2 * tau / 3, nodes * cache - files, 1
+    s, spare, first = 2 * tau / 3, places - files, 1
     if spare == 0:
         r = 1.0
     elif tau < 1.5:

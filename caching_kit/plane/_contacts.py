@@ -5,13 +5,20 @@ from math import ceil, log2
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from caching_kit._checks import Floats, affordable, count
+from caching_kit._sweep import broadcasts
 from caching_kit.plane._arguments import MAX_PARTS, code, is_coded
 
 
+@broadcasts("parts", "field_size", pad=1)
 def useless_probability(
-    strategy: str, *, parts: int, field_size: int | None = None, allow_zero: bool = False
+    strategy: str,
+    *,
+    parts: ArrayLike,
+    field_size: ArrayLike | None = None,
+    allow_zero: bool = False,
 ) -> Floats:
     """Chance that the next cache adds nothing, when the client has rank i = 0, ..., k − 1.
 
@@ -37,12 +44,13 @@ def useless_probability(
     return (in_span - zero_vector) / (1 - zero_vector)
 
 
+@broadcasts("parts", "caches", "field_size")
 def contact_pmf(
     strategy: str,
     *,
-    parts: int,
-    caches: int,
-    field_size: int | None = None,
+    parts: ArrayLike,
+    caches: ArrayLike,
+    field_size: ArrayLike | None = None,
     allow_zero: bool = False,
 ) -> Floats:
     """Element [i, n]: P(the (i + 1)-th contacted cache is the (n + 1)-th nearest).
@@ -71,8 +79,13 @@ def contact_pmf(
     return pmf.T
 
 
+@broadcasts("parts", "field_size", pad=np.nan)
 def mean_contacts(
-    strategy: str, *, parts: int, field_size: int | None = None, allow_zero: bool = False
+    strategy: str,
+    *,
+    parts: ArrayLike,
+    field_size: ArrayLike | None = None,
+    allow_zero: bool = False,
 ) -> Floats:
     """Mean index of each of the k contacted caches, where the nearest cache has index 1.
 

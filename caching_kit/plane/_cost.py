@@ -2,9 +2,10 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gamma, gammainc, gammaincc, poch
+from scipy.special import betaln, gamma, gammainc, gammaincc, poch
 
 from caching_kit._checks import Floats, Ints, common_shape, counts, reals, refuse
+from caching_kit._sweep import broadcasts
 from caching_kit.plane._arguments import MAX_PARTS, code
 from caching_kit.plane._finite_field import average_over_contacts, rank_failure_bound
 
@@ -19,7 +20,7 @@ def uncoded_cost(
     """Mean cost W^p of fetching each part from the nearest cache that holds it.
 
     With d = λπδmax², it is k·(k/λπ)^(a/2)·γ(1 + a/2, d/k) + k·δmax^a·exp(−d/k)
-    (Altman et al., Theorem 3), and their (13) when δmax is infinite. Arguments broadcast.
+    (Altman et al., Theorem 3), and their (13) when δmax is infinite.
 
     Examples
     --------
@@ -31,13 +32,14 @@ def uncoded_cost(
 
 
 @_quiet
+@broadcasts("field_size", vectorised=["parts", "density", "exponent", "max_distance"])
 def coded_cost(
     *,
     parts: ArrayLike,
     density: ArrayLike,
     exponent: ArrayLike,
     max_distance: ArrayLike = np.inf,
-    field_size: int | None = None,
+    field_size: ArrayLike | None = None,
     allow_zero: bool = False,
 ) -> Floats:
     """Mean cost of fetching k independent combinations from the nearest caches.
@@ -46,7 +48,7 @@ def coded_cost(
     d = λπδmax², [γ(k + b, d) + b·d^(b−1)·Γ(k + 1, d) − (b − 1)·d^b·Γ(k, d)] divided by
     (λπ)^(b−1)·b·Γ(k), and their (14) when δmax is infinite. Over a field of q elements it
     is the exact sum over n of P(the n-th nearest cache is contacted)·E[min(D_n, δmax)^a].
-    `allow_zero` lets a cache hold the zero vector. The first four arguments broadcast.
+    `allow_zero` lets a cache hold the zero vector.
 
     Examples
     --------
@@ -70,13 +72,14 @@ def coded_cost(
 
 
 @_quiet
+@broadcasts("field_size", vectorised=["parts", "density", "exponent", "max_distance"])
 def coded_cost_bound(
     *,
     parts: ArrayLike,
     density: ArrayLike,
     exponent: ArrayLike,
     max_distance: ArrayLike,
-    field_size: int | None,
+    field_size: ArrayLike | None,
 ) -> Floats:
     """Upper bound W^c_min + k·δmax^a·(1 − (1 − 1/q)^k) on `coded_cost`.
 
@@ -100,7 +103,7 @@ def coding_gain(*, parts: ArrayLike, exponent: ArrayLike) -> Floats:
     """Uncoded cost over ideal coded cost with no δmax: b·k^b·B(k, b), where b = 1 + a/2.
 
     This is (15) of Altman et al. It does not depend on the density, is 1 at k = 1, and
-    rises with k towards `gain_limit`. Arguments broadcast.
+    rises with k towards `gain_limit`.
 
     Examples
     --------
@@ -110,7 +113,10 @@ def coding_gain(*, parts: ArrayLike, exponent: ArrayLike) -> Floats:
     k, a = counts("parts", parts), reals("exponent", exponent, above=0)
     common_shape(parts=k, exponent=a)
     b = 1 + a / 2
-    return _finite(gamma(1 + b) * (k**b / _finite(poch(k, b), a)), a)
+    gain = gamma(1 + b) * (k**b / poch(k, b))
+    # The powers can overflow where their ratio does not. Logarithms cost a few digits.
+    by_logs = np.exp(np.log(b) + b * np.log(k) + betaln(k, b))
+    return _finite(np.where(np.isfinite(gain) & (gain > 0), gain, by_logs), a)
 
 
 def gain_limit(*, exponent: ArrayLike) -> Floats:

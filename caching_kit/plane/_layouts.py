@@ -2,21 +2,23 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from math import ceil, pi, sqrt
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit import _checks
 from caching_kit._checks import Floats, Ints, affordable, choice, generator, real
+from caching_kit._display import Result
 from caching_kit.plane._arguments import points_inside, window
 
 _BLOCK = 2**20  # caches drawn at a time
 _REACH = 8  # a cache strays this many spreads from its centre with chance exp(−32)
 
 
-class Layout(ABC):
+class Layout(Result, ABC):
     """What the simulator needs of a layout: the distances from a random client."""
 
     def nearest(self, *, count: int, clients: int, seed: int) -> Floats:
@@ -35,11 +37,16 @@ class Layout(ABC):
     def _nearest(self, count: int, clients: int, rng: np.random.Generator) -> Floats: ...
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Poisson(Layout):
     """A Poisson process of `density` caches a square metre, over the whole plane."""
 
     density: float
+
+    _shown: ClassVar = {
+        "density": "caches a square metre",
+    }
+    _drawn: ClassVar = True
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "density", real("density", self.density, above=0))
@@ -51,7 +58,7 @@ class Poisson(Layout):
         return _search_rings(ring, count, clients, margin=0) / sqrt(self.density)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Clustered(Layout):
     """A Thomas process of `density` caches a square metre, over the whole plane.
 
@@ -62,6 +69,13 @@ class Clustered(Layout):
     density: float
     cluster_size: float
     spread: float
+
+    _shown: ClassVar = {
+        "density": "caches a square metre",
+        "cluster_size": "caches in a cluster, on average",
+        "spread": "the standard deviation of a cache from its centre, in metres",
+    }
+    _drawn: ClassVar = True
 
     def __post_init__(self) -> None:
         size = real("cluster_size", self.cluster_size, minimum=0.1, maximum=10**4)
@@ -84,11 +98,16 @@ class Clustered(Layout):
         return _search_rings(ring, count, clients, margin, self.cluster_size) / sqrt(self.density)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Lattice(Layout):
     """An endless hexagonal lattice of `density` caches a square metre; the client is anywhere."""
 
     density: float
+
+    _shown: ClassVar = {
+        "density": "caches a square metre",
+    }
+    _drawn: ClassVar = True
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "density", real("density", self.density, above=0))
@@ -99,7 +118,7 @@ class Lattice(Layout):
         return _search_tiles(caches, cell, count, rng.random((clients, 2))) / sqrt(self.density)
 
 
-@dataclass(frozen=True, eq=False, init=False)
+@dataclass(frozen=True, eq=False, init=False, repr=False)
 class Stations(Layout):
     """Caches at given `positions`, shape (n, 2), in the window [0, width] × [0, height].
 
@@ -117,10 +136,18 @@ class Stations(Layout):
     array([[False,  True]])
     """
 
-    positions: Floats = field(repr=False)
+    positions: Floats
     width: float
     height: float
     client: str
+
+    _shown: ClassVar = {
+        "positions": "metres east and north",
+        "width": "of the map, in metres",
+        "height": "of the map, in metres",
+        "client": "where the client may stand",
+    }
+    _drawn: ClassVar = True
 
     def __init__(
         self, positions: ArrayLike, *, width: float, height: float, client: str = "centre"

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from scipy.special import gammainc, gammaincc
 
 from caching_kit._checks import Floats, Ints, common_shape, counts, real, reals, refuse
+from caching_kit._sweep import broadcasts
 from caching_kit.plane._arguments import MAX_PARTS, code, is_coded
 from caching_kit.plane._finite_field import average_over_contacts, rank_failure_bound
 
@@ -14,7 +15,7 @@ from caching_kit.plane._finite_field import average_over_contacts, rank_failure_
 def neighbour_cdf(*, order: ArrayLike, density: ArrayLike, distance: ArrayLike) -> Floats:
     """Probability that the n-th nearest cache, n = `order`, lies within `distance`.
 
-    It is 1 − Γ(n, λπδ²)/Γ(n) (Altman et al., 11). Arguments broadcast.
+    It is 1 − Γ(n, λπδ²)/Γ(n) (Altman et al., 11).
 
     Examples
     --------
@@ -28,7 +29,7 @@ def uncoded_miss(*, parts: ArrayLike, density: ArrayLike, radius: ArrayLike) -> 
     """Probability that some part of the file has no cache within `radius`.
 
     The caches that hold one part form a Poisson process of intensity λ/k, so the
-    result is 1 − (1 − exp(−λπr²/k))^k (Altman et al., 20). Arguments broadcast.
+    result is 1 − (1 − exp(−λπr²/k))^k (Altman et al., 20).
 
     Examples
     --------
@@ -40,20 +41,20 @@ def uncoded_miss(*, parts: ArrayLike, density: ArrayLike, radius: ArrayLike) -> 
         return -np.expm1(k * np.log1p(-np.exp(-in_reach / k)))
 
 
+@broadcasts("field_size", vectorised=["parts", "density", "radius"])
 def coded_miss(
     *,
     parts: ArrayLike,
     density: ArrayLike,
     radius: ArrayLike,
-    field_size: int | None = None,
+    field_size: ArrayLike | None = None,
     allow_zero: bool = False,
 ) -> Floats:
     """Probability that the caches within `radius` hold fewer than k independent packets.
 
     For the ideal code it is Γ(k, λπr²)/Γ(k) (Altman et al., 21). Over a field of q
     elements, k in that formula becomes the random index of the last contacted cache, and
-    the result is the exact mean. `allow_zero` lets a cache hold the zero vector. The first
-    three arguments broadcast.
+    the result is the exact mean. `allow_zero` lets a cache hold the zero vector.
 
     Examples
     --------
@@ -76,8 +77,9 @@ def coded_miss(
     return np.minimum(miss, 1)  # the weights sum to 1 only up to rounding
 
 
+@broadcasts("field_size", vectorised=["parts", "density", "radius"])
 def coded_miss_bound(
-    *, parts: ArrayLike, density: ArrayLike, radius: ArrayLike, field_size: int | None
+    *, parts: ArrayLike, density: ArrayLike, radius: ArrayLike, field_size: ArrayLike | None
 ) -> Floats:
     """Upper bound F^c_min + 1 − (1 − 1/q)^k on `coded_miss` (Altman et al., Theorem 2).
 
@@ -93,13 +95,14 @@ def coded_miss_bound(
     return gammaincc(k, in_reach) + rank_failure_bound(k, q)
 
 
+@broadcasts("density", "radius", "target", "field_size")
 def max_parts(
     strategy: str,
     *,
-    density: float,
-    radius: float,
-    target: float,
-    field_size: int | None = None,
+    density: ArrayLike,
+    radius: ArrayLike,
+    target: ArrayLike,
+    field_size: ArrayLike | None = None,
     allow_zero: bool = False,
 ) -> int:
     """The largest k whose miss probability is at most `target`, or 0 if there is none.

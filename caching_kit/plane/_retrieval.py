@@ -1,18 +1,21 @@
 """One client fetches one real message from one map of stations."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit._checks import Floats, Ints, affordable, generator, reals, refuse
+from caching_kit._display import Result
 from caching_kit.coding import decode, encode
 from caching_kit.plane._arguments import points
 from caching_kit.plane._placement import Placement
 
 
-@dataclass(frozen=True, eq=False)
-class Retrieval:
+@dataclass(frozen=True, eq=False, repr=False)
+class Retrieval(Result):
     """What the stations hold, and what the client did. Stations are rows of `positions`.
 
     Attributes
@@ -24,6 +27,7 @@ class Retrieval:
         that is every station not contacted.
     distances : from the client to each contacted station.
     message : decoded from the contacted stations' packets; None if their rank is below k.
+    strategy, positions, client : as they were given to `retrieve`.
     """
 
     vectors: Ints
@@ -32,6 +36,25 @@ class Retrieval:
     skipped: Ints
     distances: Floats
     message: bytes | None
+    strategy: str | None = None
+    positions: Floats | None = None
+    client: Floats | None = None
+
+    _shown: ClassVar = {
+        "message": "what the client decoded",
+        "contacted": "the stations that it used, nearest first",
+        "skipped": "the useless stations that it passed",
+        "distances": "to the stations that it used, in metres",
+    }
+    _drawn: ClassVar = True
+
+    def _columns(self) -> Mapping[str, Any]:
+        return {
+            "station": self.contacted,
+            "distance (m)": self.distances,
+            "coefficients": self.vectors[self.contacted],
+            "packet": [self.packets[station] for station in self.contacted],
+        }
 
 
 def retrieve(
@@ -86,4 +109,7 @@ def retrieve(
         skipped=order[:passed][~useful[:passed]],
         distances=distances[contacted],
         message=decoded,
+        strategy=strategy,
+        positions=stations,
+        client=spot,
     )

@@ -37,8 +37,8 @@ def test_nonsense_is_refused(function):
 @pytest.mark.parametrize(
     ("function", "changes", "message"),
     [
-        ("average_load", {"cache": 5}, "cache must be a whole number from 0 to 4"),
-        ("average_load", {"cache": 1.5}, "cache must be a whole number"),
+        ("average_load", {"cache": 5}, "cache must be a finite number at least 0 and at most 4"),
+        ("average_load", {"black": [1, 1.5]}, "black must be a whole number .*, got 1.5"),
         ("average_load", {"scheme": "ecc", "black": 10**6}, "use approximate_load"),
         ("approximate_load", {"black": 10**6}, "use normalised=True"),
         ("occupancy_pmf", {"requests": 10**6}, "use normal_occupancy"),

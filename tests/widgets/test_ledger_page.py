@@ -16,6 +16,8 @@ def labels(explorer, **values):
 def test_a_search_finds_words_names_and_greek_letters(explorer):
     assert "Fig. 10" in labels(explorer, search="OUTAG")
     assert labels(explorer, search="theorem 1")[:2] == ["Theorem 1", "Theorem 1"]
+    assert "Theorem 11, τ = 1" not in labels(explorer, search="theorem 1")[:3]
+    assert len(labels(explorer, search="zipf")) > 10
     assert labels(explorer, search="τ zeta") == labels(explorer, search="tau ζ") != []
     assert labels(explorer, search="divisor", grade="error", paper="edge")[-1] == "Eq. (16)"
 

@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from caching_kit.estimate import Estimate
+from caching_kit.papers import EDGE
 from caching_kit_widgets.controls import slider
 from caching_kit_widgets.plot import Plot
 from caching_kit_widgets.style import ECC, GREY, INK, MDS, WHITE, Pen
 
-FILES = 100
+FILES = EDGE.files
 CACHES = np.arange(FILES + 1)
 SCHEMES = {"mds": MDS, "ecc": ECC}
 SIMULATED = {

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from caching_kit import data, plane
 from caching_kit.estimate import Estimate
+from caching_kit.papers import PLANE
 from caching_kit_widgets.controls import choice, scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
 from caching_kit_widgets.plane import paper
@@ -19,8 +20,8 @@ from caching_kit_widgets.style import GREEN, GUIDE, INK, WHITE, Pen
 from caching_kit_widgets.upload import Upload
 from caching_kit_widgets.words import counted
 
-WINDOW: dict[str, Any] = {"width": 1950, "height": 1740}
-STATIONS = 62
+WINDOW: dict[str, Any] = {"width": PLANE.width, "height": PLANE.height}
+STATIONS = PLANE.stations
 PARTS = np.array([1, 2, 3, 4, 6, 8, 10, 13, 16, 20])
 MOST_DRAWN = 3000
 CITIES = 60
@@ -65,7 +66,7 @@ def measure(layout: plane.Layout, clients: int, seed: int = 1, reach: float = pa
             layout=layout,
             exponent=2,
             max_distance=reach,
-            field_size=256,
+            field_size=PLANE.field_size,
             clients=clients,
             seed=seed,
         )
@@ -78,7 +79,7 @@ def _poisson(density: float, reach: float = paper.REACH) -> dict[str, NDArray[np
     setting: dict[str, Any] = {"density": density, "exponent": 2, "max_distance": reach}
     return {
         "uncoded": plane.uncoded_cost(parts=PARTS, **setting),
-        "coded": plane.coded_cost(parts=PARTS, field_size=256, **setting),
+        "coded": plane.coded_cost(parts=PARTS, field_size=PLANE.field_size, **setting),
     }
 
 

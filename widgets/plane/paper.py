@@ -4,11 +4,11 @@ from typing import Any
 
 import ipywidgets as ipw
 
+from caching_kit.papers import PLANE
 from caching_kit_widgets.controls import scale, slider
 from caching_kit_widgets.style import CODED, UNCODED, WHITE
 
-DENSITY = 1.8324e-5
-REACH = 700
+DENSITY, REACH = PLANE.density, PLANE.reach
 STRATEGIES = {"uncoded": UNCODED, "coded": CODED}
 SIMULATED = {
     "uncoded": UNCODED.dots("uncoded, simulated", "s", fill=WHITE, size=5),

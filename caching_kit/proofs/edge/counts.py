@@ -55,10 +55,10 @@ def example_4() -> Check:
         "Example 4",
         f"""The users of both relays want files {listed(white)}. A later sentence gives them files
         {listed(both)}. The counts are {where(**quoted)}.""",
-        f"""The first sentence means the white users: a subscript has slipped. If black users want
+        f"""The first sentence must mean the white users. If black users want
         files {listed(black)}, every count is then right.""",
         """The text we used lacks the example's figure, so this is only a reading that fits these
-        counts. It also fits a count of white bins that the example gives, but not their numbers.""",
+        counts. It also fits the example's count of white bins, but not which bins they are.""",
         Finding(Grade.MISPRINT, "An example names the wrong group of users"),
     )
     counts = edge.count_requests(black=black, white=white, both=both)

@@ -7,6 +7,7 @@ import numpy as np
 
 from caching_kit import edge
 from caching_kit._checks import Floats
+from caching_kit.papers import EDGE
 from caching_kit.popularity import zipf
 
 from ..machinery.claim import Finding, Grade
@@ -14,7 +15,7 @@ from ..machinery.derivation import require
 from ..machinery.entry import Check, Entry, Says, listed, require_consistent, where
 from .symbols import SCHEMES
 
-FILES = 100
+FILES = EDGE.files
 USERS = FEW, SOME, MANY = 10, 50, 100
 FIG_5, FIG_6 = 0.2, 0.8  # the share of the users who reach both relays
 CACHES = np.arange(FILES + 1)

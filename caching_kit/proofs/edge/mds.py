@@ -58,7 +58,7 @@ def approximation() -> Check:
         "Eqs (6) and (10)",
         f"""A normal curve in place of each exact law approximates the mean MDS load. Equation (10)
         takes the divisor {tex(PRINTED_DIVISOR)} from (3).""",
-        f"With the divisor {tex(DIVISOR)} it is close for many users. Equation (6) needs no change.",
+        f"With the divisor {tex(DIVISOR)} it is close for many users. Equation (6) is right.",
         "The paper reports close agreement, so its plots may well use the right divisor.",
         WRONG_DIVISOR,
     )

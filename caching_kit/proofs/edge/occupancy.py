@@ -29,7 +29,8 @@ WRONG_DIVISOR = Finding(
     Grade.ERROR,
     "A probability has the wrong divisor",
     """Before you code the fast approximations of the load, correct the divisor that they take from
-    equation (3). The exact formulas use equation (2) instead, and are not affected.""",
+    equation (3). The exact sums do not have this fault. They have a smaller one,
+    only when the users outnumber the files: some of their limits then drop terms.""",
 )
 
 

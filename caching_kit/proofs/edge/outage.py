@@ -25,7 +25,7 @@ def _check(scheme: str, overflow: Expr) -> str:
         listed = values(overflow, N=4, M=cache, C=capacity, J=j, Z=z).mean()
         exact = edge.outage(scheme, files=4, black=3, white=2, cache=cache, capacity=capacity)
         require(abs(listed - exact) < 1e-12, f"the outage at M = {cache}, C = {capacity} differs")
-    return """Counted over all ways for 5 users to ask for 4 files, this gives the library's exact
+    return """Counted over all ways for 5 users to ask for 4 files, this gives our code's exact
         outage at 12 pairs of M and C."""
 
 
@@ -45,6 +45,6 @@ def ecc_outage() -> Check:
     yield Says(
         "Section V, ECC outage",
         f"If no user reaches both relays, ECC is in outage when {tex(overflow)}.",
-        note="The paper finds its chance by simulation. The library computes it exactly.",
+        note="The paper finds its chance by simulation. Our code computes it exactly.",
     )
     return _check("ecc", overflow)

@@ -101,7 +101,7 @@ def check_mean(scheme: str, packets: Expr) -> str:
     for network, cache in product((SMALL, CROWDED), (1, 3)):
         exact = edge.average_load(scheme, cache=cache, **network)
         require_close(at(packets / N, network, M=cache), exact, f"the {scheme} load for {network}")
-    return "The sums equal the library's short form in two networks, with small and large caches."
+    return "The sums equal our code's short form in two networks, with small and large caches."
 
 
 def approximate(scheme: str, divisor: Expr, cache: int) -> float:

@@ -104,7 +104,7 @@ def equation_20() -> Check:
             0.5 < (value(rough, K=4, N=HUGE, tau=exponent) - border) / HUGE < 1, "the rough border"
         )
     return """At N = 10¹⁵ the estimate of l is within 1.5 of the exact value. With K = 4, l falls to
-        1 within 1% of our border, which lies less than N files before the paper's."""
+        1 within 1% of our value of M, which is less than N below the paper's."""
 
 
 @Entry

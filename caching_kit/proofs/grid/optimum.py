@@ -93,7 +93,7 @@ def densities() -> Check:
     )
     best = grid.optimal_replication(shares, nodes=nodes, cache=cache)
     require_close(searched.x, best.density, "the densities", within=1e-3)
-    return f"""A general optimiser finds the library's densities, with {best.everywhere},
+    return f"""A general optimiser finds our code's densities, with {best.everywhere},
         {best.between} and {best.once} files in the three sets."""
 
 

@@ -66,9 +66,9 @@ def fixed_library() -> Check:
     yield Says(
         "Table I, l for a fixed library",
         f"If $M$ is fixed and {tex(condition)}, a large network stores no file at every node.",
-        f"""That value holds only for a growing library. A fixed one keeps its first file at every node if
-        {tex(everywhere)}. The column's law for the cost is right.""",
-        finding=Finding(Grade.MISPRINT, "An entry of the table holds only for a growing library"),
+        f"""That value holds only for a growing library. A fixed one keeps its first file at
+        every node if {tex(everywhere)}. The column's law for the cost is right.""",
+        finding=Finding(Grade.MISPRINT, "An entry of the table needs a growing library"),
     )
     require(1.25 in taus(condition), "the case below is not covered")
     for exponent, cache in product(taus(condition), range(1, 11)):

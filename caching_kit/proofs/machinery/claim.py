@@ -1,7 +1,7 @@
 """What the ledger is made of: claims, our findings about them, and the outcome of a check."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 
 
@@ -23,7 +23,7 @@ class Grade(StrEnum):
     DOUBTFUL = "doubtful text"  # it may come from the extraction, or concerns an unseen figure
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Finding:
     """One thing that we found, in however many claims it shows.
 
@@ -34,8 +34,14 @@ class Finding:
     title: str
     advice: str = ""
 
+    def __repr__(self) -> str:
+        return f"<Finding, {self.grade}: {self.title}>"
 
-@dataclass(frozen=True)
+    def _repr_markdown_(self) -> str:
+        return f"**{self.title}** ({self.grade}). {' '.join(self.advice.split())}"
+
+
+@dataclass(frozen=True, repr=False)
 class Claim:
     """One numbered result or quoted figure of a paper.
 
@@ -48,12 +54,12 @@ class Claim:
     label: str
     statement: str
     status: Status
-    _check: Callable[[], str] = field(repr=False)
+    _check: Callable[[], str]
     correction: str = ""
     caveat: str = ""
     finding: Finding | None = None
-    context: str = field(default="", repr=False)
-    terms: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    context: str = ""
+    terms: tuple[tuple[str, str], ...] = ()
 
     @property
     def grade(self) -> Grade | None:
@@ -67,11 +73,29 @@ class Claim:
         """
         return self._check()
 
+    def __repr__(self) -> str:
+        return f"<Claim {self.paper}, {self.label}: {self.status}>"
 
-@dataclass(frozen=True)
+    def _repr_markdown_(self) -> str:
+        parts = {"The paper": self.statement, "What holds": self.correction, "Note": self.caveat}
+        texts = [f"*{name}:* {text}" for name, text in parts.items() if text]
+        return "\n\n".join(
+            [f"**{self.paper}, {self.label}** ({self.grade or self.status})", *texts]
+        )
+
+
+@dataclass(frozen=True, repr=False)
 class Outcome:
     """Whether a claim passed its check, with the evidence or the reason for failing."""
 
     claim: Claim
     passed: bool
     evidence: str
+
+    def __repr__(self) -> str:
+        verdict = "passed" if self.passed else "failed"
+        return f"<Outcome {self.claim.paper}, {self.claim.label}: {verdict}>"
+
+    def _repr_markdown_(self) -> str:
+        verdict = "passed" if self.passed else "**failed**"
+        return f"{self.claim._repr_markdown_()}\n\n*The check {verdict}:* {self.evidence}"

@@ -1,5 +1,6 @@
 """What a derivation is made of: facts, the steps that show them, and their checks."""
 
+import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -168,6 +169,9 @@ class Step:
         for fact in self._facts:
             fact.check()
 
+    def __repr__(self) -> str:
+        return f"<Step: {textwrap.shorten(self.text, 80, placeholder='…')}>"
+
     def _repr_latex_(self) -> str:
         return f"$${self.latex}$$"
 
@@ -216,6 +220,9 @@ class Derivation:
             for sample in cases:
                 require(fact.holds(sample, DIGITS), f"{fact} fails at {sample}")
         return f"Numerically, the result holds to {DIGITS} digits in {len(self._samples)} cases."
+
+    def __repr__(self) -> str:
+        return f"<Derivation in {len(self.steps)} steps: {self.title}>"
 
     def _repr_latex_(self) -> str:
         return f"$${self.statement}$$"

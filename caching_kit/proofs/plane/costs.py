@@ -59,7 +59,7 @@ def poisson_tail() -> Check:
         proof=[Fact(total, closed, induction(n))],
     )
     require_close(value(total, n=7, mu=6.5), value(closed, n=7, mu=6.5), "the sum")
-    return "SymPy proves it by induction on n, and mpmath agrees."
+    return "SymPy proves it by induction on n, and numbers agree."
 
 
 @Entry
@@ -200,7 +200,7 @@ def mean_costs() -> Check:
             found = cost(parts=parts, density=DENSITY, exponent=3, max_distance=REACH)
             expected = value(formula, k=parts, a=3, d=IN_REACH, **{"lambda": DENSITY})
             require_close(found, expected, cost.__name__)
-    return "The library matches both at k = 5 and k = 300."
+    return "Our code matches both at k = 5 and k = 300."
 
 
 @as_written
@@ -263,4 +263,4 @@ def costs_without_a_cap() -> Check:
     for formula, cost in (uncoded, plane.uncoded_cost), (coded, plane.coded_cost):
         expected = value(formula, k=5, a=3, **{"lambda": DENSITY})
         require_close(cost(parts=5, density=DENSITY, exponent=3), expected, cost.__name__)
-    return "The library matches both."
+    return "Our code matches both."

@@ -6,6 +6,7 @@ import numpy as np
 
 from caching_kit import plane
 from caching_kit.estimate import Estimate
+from caching_kit.papers import PLANE
 
 from ..machinery.claim import Finding, Grade
 from ..machinery.derivation import require
@@ -15,8 +16,8 @@ from .symbols import COST, DENSITY, MISS, REACH, lam
 
 CONTEXT = """The paper puts numbers to its formulas, at the density of the base stations in a part
     of Berlin. See lessons 2 and 4."""
-WINDOW: dict[str, Any] = {"width": 1950, "height": 1740}
-STATIONS, FIELD_SIZE, TARGET = 62, 256, 0.01
+WINDOW: dict[str, Any] = {"width": PLANE.width, "height": PLANE.height}
+STATIONS, FIELD_SIZE, TARGET = PLANE.stations, PLANE.field_size, 0.01
 PRICE = plane.power_cost(exponent=COST["exponent"], max_distance=REACH)
 
 

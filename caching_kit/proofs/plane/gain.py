@@ -90,7 +90,7 @@ def gain_limit() -> Derivation:
     steps = (
         step(
             r"""Write the gain of Corollary 1 as $b\,\Gamma(b)$, with $b = 1 + a/2$, times a factor
-            that holds every $k$.""",
+            that contains all the dependence on $k$.""",
             Fact(_cost_ratio(), b * gamma(b) * factor, algebra),
         ),
         step(
@@ -120,7 +120,7 @@ def beta_gain() -> Check:
         "Eq. (15)", f"Without a cap, the ideal code's gain is {tex(gain)}.", proof=[beta_form()]
     )
     require_close(plane.coding_gain(parts=7, exponent=3), value(gain, k=7, a=3), "coding_gain")
-    return "The library matches it."
+    return "Our code matches it."
 
 
 @Entry
@@ -146,7 +146,7 @@ def limit_of_gain() -> Check:
     limit = cite(gain_limit, "(16)").right
     yield Says("Eq. (16)", f"For many parts the gain tends to {tex(limit)}.", proof=[gain_limit()])
     require_close(plane.gain_limit(exponent=3), value(limit, a=3), "gain_limit")
-    return "The library matches it."
+    return "Our code matches it."
 
 
 @Entry

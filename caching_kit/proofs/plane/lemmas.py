@@ -110,7 +110,7 @@ def lemma_3_complete() -> Derivation:
         shares with the factorial.""",
         Fact(gamma(s + 1), s * gamma(s), algebra),
     )
-    how = """By that rule, each term is the one before times a simple fraction, $(i + c)/i$. For
+    how = """By that rule, term $i + 1$ is term $i$ times a simple fraction, $(i + c)/i$. For
         such sums SymPy has Gosper's algorithm, which finds a closed form whenever there is one."""
     title = "(35): a sum of Gamma functions"
     return _lemma_3(title, gamma, gamma(k + c + 1), rule, search.summation, how)

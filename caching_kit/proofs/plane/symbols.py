@@ -5,6 +5,8 @@ from typing import Any
 import sympy as sp
 from sympy.core.parameters import evaluate
 
+from caching_kit.papers import PLANE
+
 from ..machinery.derivation import Argued
 from ..machinery.notation import named
 from ..machinery.numeric import samples
@@ -16,8 +18,7 @@ c = sp.Symbol("c", nonnegative=True)
 with evaluate(False):
     b = named("b", a / 2 + 1)
 
-DENSITY = 1.8324e-5  # λ of Section IV, in caches a square metre
-REACH = 700  # both δmax and r there, in metres
+DENSITY, REACH = PLANE.density, PLANE.reach
 IN_REACH = DENSITY * float(sp.pi) * REACH**2
 COST: dict[str, Any] = {"density": DENSITY, "exponent": 2, "max_distance": REACH}
 MISS: dict[str, Any] = {"density": DENSITY, "radius": REACH}
