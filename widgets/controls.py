@@ -1,6 +1,9 @@
 """Labelled, bounded controls. Their sizes come from widgets.css."""
 
 import functools
+import math
+import numbers
+import reprlib
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -97,6 +100,34 @@ def typed(label: str, value: str = "", placeholder: str = "") -> ipw.Text:
         placeholder=placeholder,
         continuous_update=False,
     )
+
+
+def allowed(name: str, control: Any, value: Any) -> Any:
+    """`value` as the control holds it, or a ValueError that says what the control takes."""
+    if hasattr(control, "options"):
+        options = [one[1] if isinstance(one, tuple) else one for one in control.options]
+        for option in options:
+            if option == value or (is_number(option, value) and math.isclose(option, value)):
+                return option
+        rule = f"one of {', '.join(map(repr, options))}"
+    elif isinstance(control, ipw.IntSlider | ipw.FloatSlider | Stepper):
+        whole = not isinstance(control, ipw.FloatSlider)
+        high = math.inf if isinstance(control, Stepper) else control.max  # its length may change
+        if is_number(value) and control.min <= value <= high and not (whole and value % 1):
+            return int(value) if whole else float(value)
+        rule = f"a {'whole ' * whole}number from {control.min:g} to {control.max:g}"
+    elif isinstance(control, ipw.Checkbox) and not isinstance(value, bool):
+        rule = "True or False"
+    elif isinstance(control, ipw.Text) and not isinstance(value, str):
+        rule = "text"
+    else:
+        return value
+    raise ValueError(f"{name} must be {rule}, got {reprlib.repr(value)}")
+
+
+def is_number(*values: Any) -> bool:
+    """Whether all are real numbers, and none is True or False."""
+    return all(isinstance(one, numbers.Real) and not isinstance(one, bool) for one in values)
 
 
 class Stepper(ipw.Box):

@@ -11,8 +11,17 @@ from caching_kit import proofs
 from caching_kit_widgets.controls import Stepper
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot
+from caching_kit_widgets.script import Script, Source, literal
 from caching_kit_widgets.style import INK, PURPLE, WHITE, Pen
 from caching_kit_widgets.words import number
+
+_CODE = Script("""
+    print(proofs.derivation(name).results)  # as SymPy equations
+    plt.plot(sides.x, sides.left, "o", label=sides.left_label)
+    plt.plot(sides.x, sides.right, label=sides.right_label)
+    plt.gca().set(xlabel=sides.x_label, ylabel=sides.y_label)
+    plt.legend()
+""")
 
 
 @functools.cache
@@ -81,6 +90,10 @@ def explorer(name: str, **controls: ipw.ValueWidget) -> Explorer:
         table = {sides.x_label: sides.x, left.label: sides.left, right.label: sides.right}
         return View([plot], _reading(sides), table, f"{claim}<ol>{steps}</ol>")
 
+    def code(*, step: int, **parameters: Any) -> str:
+        given = "".join(f", {key}={literal(value)}" for key, value in parameters.items())
+        return _CODE(name=name, sides=Source(f"proofs.sides(name{given})"))
+
     stepper = Stepper(len(derivation.steps), first=0)
     shown = Explorer(
         derivation.title,
@@ -89,5 +102,6 @@ def explorer(name: str, **controls: ipw.ValueWidget) -> Explorer:
         reset="Start again",
         follow=search,
         typeset=True,
+        code=code,
     )
     return shown.add_class("ck-derivation")

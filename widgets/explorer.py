@@ -15,10 +15,10 @@ import ipywidgets as ipw
 from numpy.typing import ArrayLike
 
 from caching_kit_widgets import render
-from caching_kit_widgets.controls import Stepper, box, button, html, make
+from caching_kit_widgets.controls import Stepper, allowed, box, button, html, make
 from caching_kit_widgets.picture import Picture
 from caching_kit_widgets.plot import Plot
-from caching_kit_widgets.tables import csv_bytes
+from caching_kit_widgets.tables import csv_bytes, listing
 
 log = logging.getLogger(__name__)
 REST_SECONDS = 0.35
@@ -26,25 +26,63 @@ REST_SECONDS = 0.35
 
 @dataclass(frozen=True)
 class View:
-    """What an explorer shows for one setting of its controls."""
+    """What an explorer shows for one setting of its controls.
+
+    Parameters
+    ----------
+    plots : sequence of Plot
+        The panels, side by side where there is room.
+    reading : str
+        Plain text that reads the picture in live numbers. It is also the alt text.
+    table : mapping of str to array_like
+        The columns of "Download data". They may differ in length.
+    note : str
+        Your own HTML, shown with the picture. Escape any text that a reader gave.
+    steps : int, optional
+        The length of a `Stepper`, if that depends on the other controls.
+    """
 
     plots: Sequence[Plot]
-    reading: str  # plain text: reads the picture in live numbers, and is its alt text
-    table: Mapping[str, ArrayLike] = field(default_factory=dict)  # the columns of the download
-    note: str = ""  # our own HTML, shown with the picture
-    steps: int | None = None  # the length of the stepper, if it depends on the other controls
+    reading: str
+    table: Mapping[str, ArrayLike] = field(default_factory=dict)
+    note: str = ""
+    steps: int | None = None
 
 
 class Explorer(ipw.Box):
     """Controls beside a live picture.
 
-    `view` takes the controls' values by name. `presets` are buttons that set the controls, on
-    top of their starting values. `point(panel, x, y)` turns a click into new values.
-    `sources` are widgets shown elsewhere, such as uploads, whose `value` the view also takes.
+    Parameters
+    ----------
+    title : str
+    view : callable
+        Takes the controls' values by name, and returns a `View`. The message of a ValueError
+        that it raises is shown on the card.
+    controls : mapping of str to widget
+        Any ipywidgets that have a `value`. Those of `controls` match the lessons' look.
+    reset : str
+        The label of the button that returns to the opening values.
+    presets : mapping of str to mapping, optional
+        Buttons that set some controls, on top of the opening values.
+    follow : callable, optional
+        Work too slow for a slider, which runs once the controls rest. It takes the controls that
+        it names, and `progress` if it names that. The view gets its return value as `result`,
+        until one of those controls moves.
+    tasks : mapping of str to callable, optional
+        Like `follow`, but each runs when its button is pressed.
+    point : callable, optional
+        `point(panel, x, y)` turns a click on the picture into new values of the controls.
+    sources : mapping of str to widget, optional
+        Widgets shown elsewhere, such as uploads, whose `value` the view also takes.
+    typeset : bool
+        Whether the view's note has formulas between dollar signs.
+    code : callable, optional
+        Takes what the view takes, and returns Python that reproduces the picture. See `Script`.
 
-    Work too slow for a slider goes in `follow`, which runs once the controls rest, or in one of
-    `tasks`, which are buttons. Such a function takes the controls that it names, and `progress`
-    if it names that. The view gets its return value as `result` until one of those controls moves.
+    Attributes
+    ----------
+    shown : View
+        What is on the card now.
     """
 
     def __init__(
@@ -60,10 +98,11 @@ class Explorer(ipw.Box):
         point: Callable[[int, float, float], Mapping[str, Any]] | None = None,
         sources: Mapping[str, ipw.Widget] | None = None,
         typeset: bool = False,
+        code: Callable[..., str] | None = None,
     ) -> None:
         self.title, self.view, self.controls = title, view, dict(controls)
         self.presets, self.tasks = dict(presets or {}), dict(tasks or {})
-        self.follow, self._point = follow, point
+        self.follow, self._point, self._code = follow, point, code
         self._inputs = {**self.controls, **(sources or {})}
         self.start = {name: control.value for name, control in self.controls.items()}
         self.shown = View([], "")
@@ -81,11 +120,14 @@ class Explorer(ipw.Box):
             side.append(self.progress)
         if self.presets:
             side.insert(0, box("ck-presets", *map(self._preset_button, self.presets)))
+        self.listing = make(ipw.HTML, "ck-listing")
+        self._toggle = button("Show the code", self.toggle_code, "ck-quiet")
         tools = box(
             "ck-tools",
             button(reset, lambda: self.set(**self.start), "ck-quiet"),
             button("Download figure", self.download_figure, "ck-quiet"),
             button("Download data", self.download_data, "ck-quiet"),
+            *([self._toggle, self.listing] if code else []),
         )
         super().__init__(
             [
@@ -106,10 +148,22 @@ class Explorer(ipw.Box):
         """The controls' and the sources' values by name."""
         return {name: control.value for name, control in self._inputs.items()}
 
+    @property
+    def code(self) -> str:
+        """Python that gives the present numbers and plot, or "" if none is offered."""
+        return self._code(**self.values) if self._code else ""
+
+    def toggle_code(self) -> None:
+        """Show the code under the picture, where it follows the controls, or hide it."""
+        with self._guard():
+            self.listing.value = "" if self.listing.value else listing(self.code)
+            self._toggle.description = "Hide the code" if self.listing.value else "Show the code"
+
     def set(self, **values: Any) -> "Explorer":
-        """Move several controls and draw once."""
+        """Move several controls and draw once. Nothing moves if a value is not allowed."""
         if unknown := values.keys() - self.controls.keys():
             raise ValueError(f"the controls are {list(self.controls)}, got {sorted(unknown)}")
+        values = {name: allowed(name, self.controls[name], value) for name, value in values.items()}
         self._setting = True
         try:
             for name, value in values.items():
@@ -194,6 +248,8 @@ class Explorer(ipw.Box):
             view = self.view(**self.values, **extra)
             self.picture.show(view.plots, view.reading)
             self.note.value, self.problem.value, self.shown = view.note, "", view
+            if self.listing.value:
+                self.listing.value = listing(self.code)
             for control in self.controls.values():
                 if isinstance(control, Stepper) and view.steps is not None:
                     control.max = view.steps

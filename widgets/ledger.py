@@ -15,6 +15,7 @@ from caching_kit.proofs import Claim, Grade, Outcome, Status
 from caching_kit_widgets.controls import Stepper, box, choice, html, typed
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot
+from caching_kit_widgets.script import Script, Source
 from caching_kit_widgets.style import INK, WHITE, Pen
 from caching_kit_widgets.words import counted, listed
 
@@ -28,6 +29,13 @@ PENS = {
 }
 UNFILTERED = {"search": "", "paper": "all", "status": "all", "grade": "all"}
 _GREEK = str.maketrans({"τ": "tau", "λ": "lambda", "γ": "gamma", "μ": "mu", "ζ": "zeta"})
+_CODE = Script("""
+    for outcome in proofs.verify(claims[:3]):  # the whole ledger takes about half a minute
+        print(outcome, outcome.evidence)
+    tally = [sum(claim.status == status for claim in claims) for status in proofs.Status]
+    plt.barh(list(proofs.Status), tally)
+    plt.xlabel("claims")
+""")
 Progress = Callable[[float], None]
 
 
@@ -161,6 +169,14 @@ def _reading(chosen: list[Claim], done: list[Outcome]) -> str:
     )
 
 
+def _code(*, page: int, **filters: str) -> str:
+    chosen = _chosen(**filters)
+    if len(chosen) == len(proofs.ledger()):
+        return _CODE(claims=Source("proofs.ledger()"))
+    names = [(claim.paper, claim.label) for claim in chosen]
+    return _CODE(claims=Source(f"[c for c in proofs.ledger() if (c.paper, c.label) in {names}]"))
+
+
 def key_findings() -> ipw.Box:
     """The few findings that matter to someone who uses the papers' results."""
     items = "".join(
@@ -229,4 +245,5 @@ def explorer() -> Explorer:
         tasks={"Check all these claims": check_all},
         point=_open_mark,
         typeset=True,
+        code=_code,
     )

@@ -28,10 +28,26 @@ _DASHES = {"--": (3.7, 1.6), "-.": (6.4, 1.6, 1, 1.6), ":": (1, 1.65)}  # Matplo
 _FONTS = ", ".join([*RC["font.sans-serif"], "sans-serif"])
 
 
-def _path(points: Points, step: str, style: str) -> str:
-    """A path of `step`, a format with a %.1f for each coordinate, repeated over the points."""
-    numbers = points.ravel().tolist()
-    return f'<path d="{step * (len(numbers) // step.count("%")) % tuple(numbers)}" {style}/>'
+def _path(runs: Points, style: str, after: str = "") -> str:
+    """One SVG path through each run of points, of shape (runs, points, 2).
+
+    `after` continues each run: "z" closes it, and a marker's outline starts from its one point.
+    """
+    one_run = "M" + "%.1f,%.1f " * runs.shape[1] + after
+    # A single % over all the numbers is several times faster than a format for each.
+    data = (one_run * len(runs)) % tuple(runs.ravel().tolist())
+    return f'<path d="{data}" {style}/>'
+
+
+def _unbroken(curves: Points) -> list[Points]:
+    """The curves as runs without a NaN. One curve is cut at each, as Matplotlib would cut it."""
+    known = np.asarray(np.isfinite(curves).all(axis=2))
+    if known.all():
+        return [curves]
+    if len(curves) > 1:
+        return [curves[known.all(axis=1)]]
+    pieces = np.split(curves[0], np.flatnonzero(np.diff(known[0])) + 1)
+    return [piece[None] for piece in pieces if np.isfinite(piece).all()]
 
 
 def _outline(pen: Pen, fill: str, width: float, dashes: str = "-") -> str:
@@ -43,17 +59,17 @@ def _outline(pen: Pen, fill: str, width: float, dashes: str = "-") -> str:
 
 
 @functools.cache
-def _marker_step(marker: str, size: float) -> str:
+def _marker_outline(marker: str, size: float) -> str:
     """A marker's outline, relative to its centre."""
     if marker == "o":
         arc = f"a{size / 2:g},{size / 2:g} 0 1,0 "
-        return f"M%.1f,%.1fm{-size / 2:g},0{arc}{size:g},0{arc}{-size:g},0"
+        return f"m{-size / 2:g},0{arc}{size:g},0{arc}{-size:g},0"
     style = MarkerStyle(marker)
     shape = style.get_path().transformed(style.get_transform() + Affine2D().scale(size, -size))
     moves = np.diff(np.asarray(shape.vertices), axis=0, prepend=0)
     codes = [Path.MOVETO, *[Path.LINETO] * len(moves)] if shape.codes is None else shape.codes
     letters = {Path.MOVETO: "m", Path.LINETO: "l"}
-    return "M%.1f,%.1f" + "".join(
+    return "".join(
         f"{letters[code]}{x:.2f},{y:.2f}" if code in letters else "z"
         for code, (x, y) in zip(np.asarray(codes), moves, strict=False)
     )
@@ -87,15 +103,13 @@ class Lines:
         return [line]
 
     def svg(self, to_pixels: ToPixels) -> str:
-        pen, pixels, drawn = self.pen, to_pixels(self.points), ""
-        if len(pixels) == 1:
-            pixels = pixels[:, np.isfinite(pixels[0]).all(axis=1)]
-        if pen.dashes and pixels.size:
-            step = "M" + "%.1f,%.1f " * pixels.shape[1]
-            drawn = _path(pixels, step, _outline(pen, "none", pen.width, pen.dashes))
-        if pen.marker and pixels.size:
-            style = _outline(pen, pen.fill or pen.colour, pen.edge)
-            drawn += _path(pixels, _marker_step(pen.marker, pen.size), style)
+        pen, drawn = self.pen, ""
+        for runs in _unbroken(to_pixels(self.points)):
+            if pen.dashes and runs.size:
+                drawn += _path(runs, _outline(pen, "none", pen.width, pen.dashes))
+            if pen.marker and runs.size:
+                style = _outline(pen, pen.fill or pen.colour, pen.edge)
+                drawn += _path(runs.reshape(-1, 1, 2), style, _marker_outline(pen.marker, pen.size))
         return drawn
 
 
@@ -118,9 +132,9 @@ class Polygons:
         return [patch]
 
     def svg(self, to_pixels: ToPixels) -> str:
-        pen, step = self.pen, "M" + "%.1f,%.1f " * self.points.shape[1] + "z"
+        pen = self.pen
         style = _outline(pen, pen.fill or pen.colour, pen.width if pen.fill else 0)
-        return _path(to_pixels(self.points), step, style)
+        return _path(to_pixels(self.points), style, "z")
 
 
 @dataclass(frozen=True)
@@ -135,7 +149,7 @@ class Labels:
 
     def artists(self) -> list[Artist]:
         return [
-            Text(x, y, text, color=self.colour, size=self.size, ha=self.align, va="center_baseline")
+            Text(x, y, text, color=self.colour, ha=self.align, va="center_baseline", size=self.size)
             for (x, y), text in zip(self.points, self.texts, strict=True)
         ]
 

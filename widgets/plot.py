@@ -15,7 +15,25 @@ Ticks = tuple[tuple[float, str], ...]
 
 @dataclass(frozen=True)
 class Frame:
-    """Everything on a panel that stays put while a slider moves. It is drawn once and reused."""
+    """Everything on a panel that stays put while a slider moves. It is drawn once and reused.
+
+    Parameters
+    ----------
+    title, x_label, y_label : str
+        Plain text.
+    x_limits, y_limits : (float, float)
+        Keep them steady: a new frame costs far more than new marks.
+    x_log, y_log : bool
+        Whether the axis is logarithmic.
+    x_ticks, y_ticks : tuple of (value, label), optional
+        By default, round numbers.
+    legend : tuple of Pen
+        Listed under the panel, by their labels.
+    kind : "chart", "map" or "drawing"
+        A map has equal scales and no grid. A drawing has no axes either.
+    width : int
+        In points. Two panels of the default width fit side by side.
+    """
 
     title: str
     x_label: str = ""
@@ -27,7 +45,6 @@ class Frame:
     x_ticks: Ticks | None = None
     y_ticks: Ticks | None = None
     legend: tuple[Pen, ...] = ()
-    # A map has equal scales and no grid; a drawing has no axes either.
     kind: Literal["chart", "map", "drawing"] = "chart"
     width: int = 410
 
@@ -43,6 +60,11 @@ def ceiling(value: float) -> float:
     return float(next(step * scale for step in (1, 2, 3, 5, 10) if step * scale >= value))
 
 
+def log_spaced(count: int, most: int = 120) -> np.ndarray:
+    """As many of the ranks 1 to `count` as a logarithmic axis can tell apart."""
+    return np.unique(np.geomspace(1, count, most).round().astype(int))
+
+
 def _outlines(*corners: tuple[ArrayLike, ArrayLike]) -> Points:
     """Shapes with these corners, whose coordinates broadcast: (shapes, corners, 2)."""
     coordinates = [coordinate for corner in corners for coordinate in corner]
@@ -54,7 +76,11 @@ def _outlines(*corners: tuple[ArrayLike, ArrayLike]) -> Points:
 
 @dataclass
 class Plot:
-    """One panel. Marks are drawn in the order in which they were added."""
+    """One panel: a `Frame`, and the marks that its methods add, in the order of drawing.
+
+    Coordinates are in the units of the axes, and broadcast. Each mark takes a `Pen`. Put the
+    panel in a `View`, or pass it to `draw`.
+    """
 
     frame: Frame
     marks: list[Mark] = field(default_factory=list)

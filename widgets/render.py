@@ -7,7 +7,7 @@ are kept as SVG text. The browser makes the pixels, at its own density.
 import functools
 import io
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import matplotlib as mpl
 import numpy as np
@@ -15,6 +15,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.transforms import ScaledTranslation
 
 from caching_kit_widgets.marks import Lines, Points
 from caching_kit_widgets.plot import Frame, Plot
@@ -67,13 +68,22 @@ def _add_axes(figure: Figure, frame: Frame, offset: float = 0) -> Axes:
             box.height / high,
         )
     )
+    _dress(axes, frame)
+    if frame.legend:
+        middle = (offset + frame.width / 2) / wide
+        figure.legend(bbox_to_anchor=(middle, 1 - box.legend_top / high), **_legend(frame))
+    return axes
+
+
+def _dress(axes: Axes, frame: Frame) -> None:
+    """Give any axes the frame's title, scales, ticks and limits."""
     axes.set(
         xscale="log" if frame.x_log else "linear",
         yscale="log" if frame.y_log else "linear",
         xlabel=frame.x_label,
         ylabel=frame.y_label,
     )
-    axes.set_title(frame.title, y=1)
+    axes.set_title(frame.title, y=1, loc="left")
     for axis, log, fixed in [
         (axes.xaxis, frame.x_log, frame.x_ticks),
         (axes.yaxis, frame.y_log, frame.y_ticks),
@@ -91,19 +101,18 @@ def _add_axes(figure: Figure, frame: Frame, offset: float = 0) -> Axes:
     axes.spines[["top", "right"]].set_visible(frame.kind == "map")
     if frame.kind == "drawing":
         axes.set_axis_off()
-    if frame.legend:
-        figure.legend(
-            handles=[
-                line for pen in frame.legend for line in Lines(np.empty((0, 0, 2)), pen).artists()
-            ],
-            loc="upper center",
-            bbox_to_anchor=((offset + frame.width / 2) / wide, 1 - box.legend_top / high),
-            ncols=_legend_columns(frame),
-            borderaxespad=0,
-            columnspacing=1.0,
-            handletextpad=0.5,
-        )
-    return axes
+
+
+def _legend(frame: Frame) -> dict[str, Any]:
+    nothing = np.empty((0, 0, 2))
+    return {
+        "handles": [line for pen in frame.legend for line in Lines(nothing, pen).artists()],
+        "loc": "upper center",
+        "ncols": _legend_columns(frame),
+        "borderaxespad": 0,
+        "columnspacing": 1.0,
+        "handletextpad": 0.5,
+    }
 
 
 def _document(frame: Frame, body: str) -> str:
@@ -158,11 +167,11 @@ def marks_svg(plot: Plot) -> str:
 
 
 def locate(frame: Frame, across: float, down: float) -> tuple[float, float]:
-    """Where a point lies on linear axes, given as fractions of the panel's width and height."""
+    """Where a point lies on the axes, given as fractions of the panel's width and height."""
     slope, intercept = _scale(frame)
     pixel = np.array([across * frame.width, down * _box(frame).panel_height])
     x, y = (pixel - intercept) / slope
-    return float(x), float(y)
+    return float(np.exp(x) if frame.x_log else x), float(np.exp(y) if frame.y_log else y)
 
 
 def compose(plots: Sequence[Plot], figure: Figure) -> None:
@@ -172,11 +181,40 @@ def compose(plots: Sequence[Plot], figure: Figure) -> None:
     figure.set_size_inches(width / _POINTS_PER_INCH, height / _POINTS_PER_INCH)
     offset = 0
     for plot in plots:
-        axes = _add_axes(figure, plot.frame, offset)
-        for order, mark in enumerate(plot.marks):
-            for artist in mark.artists():
-                axes.add_artist(artist).set_zorder(3 + order)
+        _add_marks(_add_axes(figure, plot.frame, offset), plot)
         offset += plot.frame.width
+
+
+def _add_marks(axes: Axes, plot: Plot) -> None:
+    for order, mark in enumerate(plot.marks):
+        for artist in mark.artists():
+            # Just under Matplotlib's own lines, so that what a user adds lies on top.
+            axes.add_artist(artist).set_zorder(1 + order / len(plot.marks))
+
+
+def on_axes(plot: Plot, axes: Axes | None) -> Axes:
+    """Draw a panel on a user's axes, or on a new pyplot figure of the panel's own size."""
+    if axes is None:
+        import matplotlib.pyplot as plt  # which a lesson never needs, and is slow to import
+
+        figure = plt.figure(facecolor="white")  # outside the context, which would undo its backend
+        with mpl.rc_context(RC):
+            compose([plot], figure)
+        return figure.axes[0]
+    frame = plot.frame
+    with mpl.rc_context({**RC, "text.color": mpl.rcParams["text.color"]}):
+        _dress(axes, frame)
+        _add_marks(axes, plot)
+        if frame.kind != "chart":
+            axes.set_aspect("equal")
+        if frame.legend:
+            gap = 4 if frame.kind == "drawing" else 42  # points, for the ticks and their label
+            under = axes.transAxes + ScaledTranslation(
+                0, -gap / _POINTS_PER_INCH, axes.figure.dpi_scale_trans
+            )
+            style = _legend(frame) | {"ncols": min(_legend_columns(frame), 2 + (gap < 10))}
+            axes.legend(bbox_to_anchor=(0.5, 0), bbox_transform=under, **style)
+    return axes
 
 
 def png(plots: Sequence[Plot]) -> bytes:

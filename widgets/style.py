@@ -14,6 +14,8 @@ INK = "#1f2933"
 GREY = "#7b8794"
 PALE = "#d9dee3"
 WHITE = "#ffffff"
+# Pale enough to write on.
+TINTS = ["#fbd9a5", "#bfe0f5", "#b7e4d3", "#efc9de", "#f6efa6", "#f5bfa0", "#cfd6de", "#d5cdf0"]
 
 RC: Any = {
     "font.size": 12,
@@ -45,7 +47,11 @@ RC: Any = {
 
 @dataclass(frozen=True)
 class Pen:
-    """How a series is drawn, and its name in the legend."""
+    """How a series is drawn, and its name in the legend.
+
+    `colour` and `fill` are CSS names or hex codes. `dashes` and `marker` are Matplotlib's, and an
+    empty `dashes` draws no line. `width` and `size` are in points.
+    """
 
     label: str = ""
     colour: str = INK

@@ -25,6 +25,11 @@ def csv_bytes(table: Mapping[str, ArrayLike]) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
+def listing(code: str) -> str:
+    """Python as a block that one click selects."""
+    return f'<pre tabindex="0"><code>{escape(code)}</code></pre>'
+
+
 def html_table(header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
     """A table with every cell escaped."""
 

@@ -11,10 +11,12 @@ import traitlets
 
 from caching_kit import data, popularity
 from caching_kit_widgets.controls import box, button, make
+from caching_kit_widgets.script import Source
 from caching_kit_widgets.words import counted, listed
 
 MAX_BYTES = 20_000_000
 MAX_ROWS = 200_000
+_SAMPLE = "the synthetic sample"
 
 
 class Picker(anywidget.AnyWidget):
@@ -72,7 +74,20 @@ class Upload(ipw.Box):
 
     def use_sample(self) -> None:
         """Go back to the file that comes with the course."""
-        self.load("the synthetic sample", self._sample.read_bytes())
+        self.load(_SAMPLE, self._sample.read_bytes())
+
+    @property
+    def source(self) -> Source:
+        """The call that reads what is shown, for a notebook that lies beside the file."""
+        name, _, settings = self._shown
+        reader = self._read.__name__
+        file = (
+            f"data.{reader.replace('read', 'sample')}()"
+            if name == _SAMPLE
+            else repr(name.strip("“”"))
+        )
+        given = [f"{key}={value!r}" for key, value in settings.items() if value is not None]
+        return Source(f"data.{reader}({', '.join([file, *given])})")
 
     def load(self, name: str, content: bytes, **settings: Any) -> None:
         """Read a file's bytes, with any arguments of the reader."""

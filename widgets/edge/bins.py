@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from caching_kit import edge
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import scale, slider
-from caching_kit_widgets.edge import paper
+from caching_kit_widgets.edge import code, paper
 from caching_kit_widgets.explorer import Explorer, View, sketch
 from caching_kit_widgets.plot import Frame, Plot, ceiling, ticks
 from caching_kit_widgets.style import BLUE, CURSOR, GREY, INK, PALE, VERMILION, WHITE, Pen
@@ -140,7 +140,7 @@ def explorer() -> Explorer:
         "files": slider("Library N (bins)", 10, 2, 16),
         **paper.users(6, 4, 7, most=40),
     }
-    return Explorer("Throw the balls", _view, controls, follow=_throw_many)
+    return Explorer("Throw the balls", _view, controls, follow=_throw_many, code=code.COUNTS)
 
 
 def _laws(requests: int) -> list[NDArray[np.float64]]:
@@ -206,4 +206,6 @@ def _normal_view(*, requests: int, result: Estimate | None = None) -> View:
 def normal() -> Explorer:
     """Equation (4) against the exact law. It opens on Example 3."""
     controls = {"requests": slider("Requests d", 50, 1, len(REQUESTS))}
-    return Explorer("How good is the normal curve?", _normal_view, controls, follow=_occupy)
+    return Explorer(
+        "How good is the normal curve?", _normal_view, controls, follow=_occupy, code=code.NORMAL
+    )

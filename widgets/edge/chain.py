@@ -9,7 +9,7 @@ import numpy as np
 from caching_kit import edge
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import choice, scale, slider
-from caching_kit_widgets.edge import delivery, paper
+from caching_kit_widgets.edge import code, delivery, paper, pictures
 from caching_kit_widgets.explorer import Explorer, View, sketch
 from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import ECC, INK, MDS, WHITE, Pen
@@ -50,7 +50,7 @@ def example() -> ipw.Box:
     done = edge.deliver(
         "ecc", library=delivery.LIBRARY, cache=2, fragments=2, black=[0, 1], white=[2, 3]
     )
-    sent = listed(delivery.name("ecc", packet) for packet in done.transmissions)
+    sent = listed(pictures.name("ecc", packet) for packet in done.transmissions)
     return sketch(
         f"Black relays hold the first half of every file, and white relays the second. The "
         f"satellite sends {sent}, and all four users are served.",
@@ -110,6 +110,10 @@ def _view(
     return View([_chain(_colours(pattern, relays), single, shared)[0], plot], reading, table)
 
 
+def _code(*, pattern: str, relays: int, **values: int) -> str:
+    return code.CHAIN(colours=_colours(pattern, relays), **values)
+
+
 def explorer() -> Explorer:
     """Section VI: the chain, simulated relay by relay."""
     controls = {
@@ -121,5 +125,5 @@ def explorer() -> Explorer:
     }
     presets = {"Example 5": {"relays": 4, "single": 1, "shared": 0, "files": 4}}
     return Explorer(
-        "Many relays", _view, controls, reset="Reset", presets=presets, follow=_simulate
+        "Many relays", _view, controls, reset="Reset", presets=presets, follow=_simulate, code=_code
     )

@@ -8,7 +8,7 @@ import numpy as np
 from caching_kit import edge
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import choice
-from caching_kit_widgets.edge import paper
+from caching_kit_widgets.edge import code, paper
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot, ticks
 from caching_kit_widgets.style import CURSOR, ECC, GUIDE, INK, MDS, Pen
@@ -22,14 +22,14 @@ def _sampled(files: int) -> np.ndarray:
 
 
 def _simulate(files: int, *, black: int, white: int, both: int) -> Simulated:
-    users: dict[str, Any] = {"black": black, "white": white, "both": both}
+    users = paper.Users(black=black, white=white, both=both)
     return {
         scheme: edge.simulate_load(scheme, files=files, cache=_sampled(files), seed=1, **users)
         for scheme in paper.SCHEMES
     }
 
 
-def _loads(files: int, users: dict[str, Any]) -> dict[str, np.ndarray]:
+def _loads(files: int, users: dict[str, int]) -> dict[str, np.ndarray]:
     caches = np.arange(files + 1)
     return {s: edge.average_load(s, files=files, cache=caches, **users) for s in paper.SCHEMES}
 
@@ -72,8 +72,24 @@ def small() -> Explorer:
     controls = {"cache": paper.cache(1, most=4), **paper.users(2, 2, 0, most=6)}
     follow = functools.partial(_simulate, 4)
     return Explorer(
-        "Average over all requests", _small_view, controls, reset="Reset", follow=follow
+        "Average over all requests",
+        _small_view,
+        controls,
+        reset="Reset",
+        follow=follow,
+        code=code.SMALL_LOAD,
     )
+
+
+def _others(also: str, users: dict[str, int]) -> list[dict[str, int]]:
+    """The users of the thin curves."""
+    if also == "fewer":
+        return [{group: round(size / by) for group, size in users.items()} for by in (2, 10)]
+    return [{"black": 0, "white": 0, "both": sum(users.values())}] if also else []
+
+
+def _code(*, cache: int, also: str, **users: int) -> str:
+    return code.LOAD(others=_others(also, users), **users)
 
 
 def _view(*, cache: int, also: str, result: Simulated | None = None, **users: int) -> View:
@@ -87,13 +103,8 @@ def _view(*, cache: int, also: str, result: Simulated | None = None, **users: in
             legend=LEGEND,
         )
     )
-    others = []
-    if also == "fewer":
-        others = [{group: round(size / by) for group, size in users.items()} for by in (2, 10)]
-    elif also == "both":
-        others = [{"black": 0, "white": 0, "both": sum(users.values())}]
     thin: dict[str, Any] = {}
-    for other in others:
+    for other in _others(also, users):
         label = f"{sum(other.values())} users" if also == "fewer" else "all on both"
         curves = _loads(paper.FILES, other)
         for scheme, pen in paper.SCHEMES.items():
@@ -134,7 +145,7 @@ def explorer() -> Explorer:
         "Fig. 7": {"black": 50, "white": 50, "both": 0, "cache": 50, "also": "both"},
     }
     follow = functools.partial(_simulate, paper.FILES)
-    return Explorer("The mean load", _view, controls, presets=presets, follow=follow)
+    return Explorer("The mean load", _view, controls, presets=presets, follow=follow, code=_code)
 
 
 def _error_view(*, cache: int, **users: Any) -> View:
@@ -182,4 +193,6 @@ def approximation() -> Explorer:
         "50": {"black": 20, "white": 20, "both": 10},
         "10": {"black": 4, "white": 4, "both": 2},
     }
-    return Explorer("The approximation's error", _error_view, controls, presets=presets)
+    return Explorer(
+        "The approximation's error", _error_view, controls, presets=presets, code=code.APPROXIMATION
+    )

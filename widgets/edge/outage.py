@@ -7,7 +7,7 @@ import numpy as np
 from caching_kit import edge
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import slider
-from caching_kit_widgets.edge import paper
+from caching_kit_widgets.edge import code, paper
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import CURSOR, ECC, GREY, MDS, Pen
@@ -19,10 +19,10 @@ OUTAGE = Pen("outage", "#f8e3d8", width=8)
 
 
 def _simulate(*, capacity: int, black: int, white: int, both: int) -> dict[str, Estimate]:
-    setting: dict[str, Any] = {"capacity": capacity, "black": black, "white": white, "both": both}
+    users = paper.Users(black=black, white=white, both=both)
     return {
         s: edge.simulate_outage(
-            s, files=paper.FILES, cache=SAMPLED, trials=TRIALS, seed=1, **setting
+            s, files=paper.FILES, cache=SAMPLED, capacity=capacity, trials=TRIALS, seed=1, **users
         )
         for s in paper.SCHEMES
     }
@@ -84,4 +84,11 @@ def explorer() -> Explorer:
         **paper.users(50, 50, 0, most=100),
     }
     presets = {"Fig. 9": {}, "Fig. 10": {"black": 80, "white": 20}}
-    return Explorer("How often is it too much?", _view, controls, presets=presets, follow=_simulate)
+    return Explorer(
+        "How often is it too much?",
+        _view,
+        controls,
+        presets=presets,
+        follow=_simulate,
+        code=code.OUTAGE,
+    )

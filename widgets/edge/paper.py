@@ -1,6 +1,6 @@
 """The controls, pens and drawings that the edge lessons share."""
 
-from typing import Any
+from typing import Any, TypedDict
 
 import ipywidgets as ipw
 import numpy as np
@@ -26,6 +26,19 @@ USERS = {
     "both": Pen(colour=INK, width=1).dots("grey (both relays)", size=11, fill="#aab4be"),
 }
 LINK = Pen(colour=GREY, width=1)
+
+
+class Users(TypedDict):
+    """How many users each group has, under the library's names."""
+
+    black: int
+    white: int
+    both: int
+
+
+def split(users: int) -> Users:
+    """The paper's split: 40% on each relay, and 20% on both."""
+    return Users(black=users * 2 // 5, white=users * 2 // 5, both=users // 5)
 
 
 def users(black: int, white: int, both: int, most: int) -> dict[str, ipw.ValueWidget]:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from caching_kit import edge, popularity
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import slider
-from caching_kit_widgets.edge import paper
+from caching_kit_widgets.edge import code, paper
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import CURSOR, GREY, INK, MDS, SKY, Pen
@@ -26,11 +26,6 @@ TUNED, EVEN = MDS.but(label="MDS, this placement"), Pen("MDS, even shares", GREY
 EVEN_ECC = Pen(colour=GREY, width=1).dots("ECC, even shares", "x", size=5)
 
 
-def _users(users: int) -> dict[str, Any]:
-    """The paper's split: 40% on each relay, and 20% on both."""
-    return {"black": users * 2 // 5, "white": users * 2 // 5, "both": users // 5}
-
-
 @functools.lru_cache(maxsize=32)
 def _placements(exponent: float) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     wanted = popularity.zipf(files=paper.FILES, exponent=exponent)
@@ -40,7 +35,7 @@ def _placements(exponent: float) -> tuple[NDArray[np.float64], NDArray[np.float6
 def _simulate(*, exponent: float, users: int) -> dict[str, Estimate]:
     wanted, placement = _placements(exponent)
     setting: dict[str, Any] = {"files": paper.FILES, "cache": CACHES, "popularity": wanted}
-    setting |= {"trials": 1000, "seed": 1, **_users(users)}
+    setting |= {"trials": 1000, "seed": 1, **paper.split(users)}
     tuned = {s: edge.simulate_load(s, placement=placement, **setting) for s in paper.SCHEMES}
     return tuned | {"even": edge.simulate_load("ecc", placement=FLAT, **setting)}
 
@@ -62,7 +57,8 @@ def _view(
     shares.bars(RANKS, placement[at], SHARE, width=1)
     shares.line(RANKS, wanted / wanted[0], WANTED)
     tuned, even = (
-        edge.placement_load("mds", wanted, placement=q, **_users(users)) for q in (placement, FLAT)
+        edge.placement_load("mds", wanted, placement=q, **paper.split(users))
+        for q in (placement, FLAT)
     )
     load = Plot(
         Frame(
@@ -106,4 +102,11 @@ def explorer() -> Explorer:
         "users": slider("Users (40% black, 40% white, 20% both)", 50, 10, 400, 10),
     }
     presets = {f"{users} users": {"users": users} for users in (10, 50, 100)}
-    return Explorer("Favour the popular files", _view, controls, presets=presets, follow=_simulate)
+    return Explorer(
+        "Favour the popular files",
+        _view,
+        controls,
+        presets=presets,
+        follow=_simulate,
+        code=code.POPULAR,
+    )

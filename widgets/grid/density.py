@@ -12,18 +12,13 @@ from caching_kit import grid, popularity
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import choice, scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.grid import paper
+from caching_kit_widgets.grid import code, paper, pictures
 from caching_kit_widgets.plot import Frame, Plot, ticks
 from caching_kit_widgets.style import CURSOR, GUIDE, INK, VERMILION, Pen
 from caching_kit_widgets.words import counted
 
 POWERS = np.linspace(0, 2, 21)
 YOURS = Pen("your rule", VERMILION, "--")
-SETS = (
-    Pen("everywhere", "#cfe9dd", width=8),
-    Pen("in between", "#f3f5f7", width=8),
-    Pen("once", "#fbe5c8", width=8),
-)
 DIAMOND = GUIDE.but(label="the same without the −1", width=1.6)
 SPACINGS = np.array([1, 2, 4, 8, 12, 16, 24, 32, 48, 64])
 SIDE = 16
@@ -65,22 +60,9 @@ def _view(*, power: float, exponent: float, files: int, nodes: int, cache: int) 
     best = grid.optimal_replication(wanted, nodes=nodes, cache=cache)
     yours = grid.power_rule(wanted, power=power, nodes=nodes, cache=cache)
     cost = float(grid.replication_cost(wanted, density=yours))
-    plot = Plot(
-        Frame(
-            "Densities (paper's Fig. 1)",
-            "file m, most popular first",
-            "density d",
-            (0.8, 270),
-            (1.5e-4, 1.6),
-            x_log=True,
-            y_log=True,
-            legend=(paper.OPTIMUM, YOURS, *SETS),
-        )
+    plot = pictures.replication(
+        best, pictures.densities("Densities (paper's Fig. 1)", 270, 1.5e-4, YOURS)
     )
-    edges = [0.5, best.l - 0.5, best.r - 0.5, files + 0.5]
-    for left, right, pen in zip(edges, edges[1:], SETS, strict=False):
-        plot.boxes(left, 1e-5, right, 2, pen.but(alpha=0.8))
-    plot.line(ranks, best.density, paper.OPTIMUM)
     plot.line(ranks, yours, YOURS)
     excess = Plot(
         Frame(
@@ -124,13 +106,13 @@ def _controls(
 def explorer() -> Explorer:
     """Fig. 1, and a rule of the reader's own to beat it with."""
     controls = _controls(power=1, exponent=1, files=100, cache=2, side=64)
-    return Explorer("Beat the optimum", _view, controls, reset="Reset")
+    return Explorer("Beat the optimum", _view, controls, reset="Reset", code=code.DENSITIES)
 
 
 def three_sets() -> Explorer:
     """The same, opening on a network in which no set is empty."""
     controls = _controls(power=0.65, exponent=2.2, files=200, cache=8, side=16)
-    return Explorer("The three sets", _view, controls, reset="Reset")
+    return Explorer("The three sets", _view, controls, reset="Reset", code=code.DENSITIES)
 
 
 def _measure(*, policy: str, progress: Callable[[float], None]) -> Estimate:
@@ -185,4 +167,11 @@ def hops() -> Explorer:
             "Copies are placed", "uniform", {"evenly": "uniform", "at random": "random"}
         ),
     }
-    return Explorer("Is the formula right?", _hops_view, controls, reset="Reset", follow=_measure)
+    return Explorer(
+        "Is the formula right?",
+        _hops_view,
+        controls,
+        reset="Reset",
+        follow=_measure,
+        code=code.HOPS,
+    )

@@ -6,11 +6,10 @@ from numpy.typing import NDArray
 
 from caching_kit_widgets.controls import slider
 from caching_kit_widgets.plot import Frame, Plot
-from caching_kit_widgets.style import BLUE, INK, WHITE, Pen
+from caching_kit_widgets.style import BLUE, INK, TINTS, WHITE, Pen
 
 OPTIMUM = Pen("optimum", BLUE)
 MEASURED = Pen(colour=INK).dots("real placement, simulated", fill=WHITE, size=5.5)
-TINTS = ["#fbd9a5", "#bfe0f5", "#b7e4d3", "#efc9de", "#f6efa6", "#f5bfa0", "#cfd6de", "#d5cdf0"]
 
 
 def tau(value: float = 1.0) -> ipw.ValueWidget:

@@ -14,9 +14,10 @@ from caching_kit import grid, popularity
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.grid import paper
+from caching_kit_widgets.grid import code, paper
 from caching_kit_widgets.marks import Mark
 from caching_kit_widgets.plot import Frame, Plot, ticks
+from caching_kit_widgets.script import Source
 from caching_kit_widgets.style import CURSOR, GUIDE, INK, VERMILION, WHITE, Pen
 from caching_kit_widgets.words import number, power_of_ten
 
@@ -172,6 +173,10 @@ def _view(*, exponent: float, growth: int, cache: int) -> View:
     return View([diagram, plot], reading, table, _table(law.row, law.column))
 
 
+def _code(*, growth: int, **values: float) -> str:
+    return code.LAW(growth=Source(f"grid.{GROWTHS[NAMES[growth]]!r}"), **values)
+
+
 def explorer() -> Explorer:
     """The phase diagram, tied to the exact cost and to Table I."""
 
@@ -187,7 +192,7 @@ def explorer() -> Explorer:
         "growth": scale("Files M", 5, {name: index for index, name in enumerate(NAMES)}),
         "cache": slider("Cache K (files a node)", 2, 1, 5),
     }
-    return Explorer("The map of the laws", _view, controls, reset="Reset", point=point)
+    return Explorer("The map of the laws", _view, controls, reset="Reset", point=point, code=_code)
 
 
 def _measure(*, exponent: float, progress: Callable[[float], None]) -> Estimate:
@@ -250,4 +255,11 @@ def _finite_view(*, exponent: float, result: Estimate | None = None) -> View:
 def finite() -> Explorer:
     """M = N and K = 2: real small networks, and how slowly the laws set in."""
     controls = {"exponent": paper.tau(1.6)}
-    return Explorer("How large is large?", _finite_view, controls, reset="Reset", follow=_measure)
+    return Explorer(
+        "How large is large?",
+        _finite_view,
+        controls,
+        reset="Reset",
+        follow=_measure,
+        code=code.FINITE,
+    )

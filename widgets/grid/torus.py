@@ -10,9 +10,10 @@ from caching_kit import grid, popularity
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import choice, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.grid import paper
+from caching_kit_widgets.grid import code, paper, pictures
+from caching_kit_widgets.grid.pictures import COPY, HEAT, Links
 from caching_kit_widgets.plot import Frame, Plot
-from caching_kit_widgets.style import BLUE, GREY, INK, PALE, WHITE, Pen
+from caching_kit_widgets.style import GREY, PALE, WHITE, Pen
 from caching_kit_widgets.words import counted
 
 Progress = Callable[[float], None]
@@ -24,33 +25,10 @@ POLICIES = {
     "one copy each": "single",
 }
 NETWORKS = {"16 × 16, M = 100, K = 2": (16, 100, 2), "32 × 32, M = 500, K = 4": (32, 500, 4)}
-LEVELS = [0.9, 1.1, 1.5, 2, 4]
-HEAT = tuple(
-    Pen(label, colour, width=3)
-    for label, colour in zip(
-        ["below 0.9", "0.9 to 1.1", "1.1 to 1.5", "1.5 to 2", "2 to 4", "above 4"],
-        ["#e3e8ed", "#fde3a7", "#fbb454", "#ec7014", "#b3300a", "#4a1004"],
-        strict=True,
-    )
-)
-BORDER = Pen(colour=GREY, width=1)
-COPY = Pen(colour=INK).dots("copy", size=7)
-WORST = Pen(colour=BLUE, width=2).dots("worst link", size=13, fill="none")
 
 
 def _bound(wanted: Any, side: int, cache: int) -> float:
     return grid.LINK_CONSTANT * grid.optimal_replication(wanted, nodes=side**2, cache=cache).cost
-
-
-def _links(traffic: grid.Traffic) -> tuple[Any, Any, Any]:
-    """Each link's first node, its direction and its load."""
-    y, x = np.indices(traffic.horizontal.shape).reshape(2, -1)
-    steps = np.repeat([[1, 0], [0, 1]], len(x), axis=0)
-    return (
-        np.tile(np.c_[x, y], (2, 1)),
-        steps,
-        np.r_[traffic.horizontal.ravel(), traffic.vertical.ravel()],
-    )
 
 
 def funnel() -> ipw.Box:
@@ -58,7 +36,7 @@ def funnel() -> ipw.Box:
     holds = np.zeros((1, 3, 3), bool)
     holds[0, 1, 1] = True
     traffic = grid.route(grid.Placement(holds=holds), [1])
-    plot, (start, step, load) = paper.torus("Load on each link", 3, width=240), _links(traffic)
+    plot, (start, step, load) = paper.torus("Load on each link", 3, width=240), Links.of(traffic)
     for level, pen in [(0, Pen(colour=PALE, width=1)), (0.5, HEAT[2]), (2, HEAT[4].but(width=7))]:
         (x0, y0), (x1, y1) = start[load == level].T, (start + step)[load == level].T
         plot.segments(x0, y0, x1, y1, pen)
@@ -87,10 +65,6 @@ class _Network(NamedTuple):
     heat: Plot
 
 
-def _heat(side: int) -> Plot:
-    return paper.torus("All files: load ÷ average load", side, (*HEAT, WORST))
-
-
 def _build(
     *, policy: str, exponent: float, network: tuple[int, int, int], progress: Progress
 ) -> _Network:
@@ -100,42 +74,17 @@ def _build(
     # A torus can be cut open anywhere. Cut it so that a copy of the top file is in the middle.
     shift = side // 2 - np.argwhere(placement.holds[0])[0]
     placement = grid.Placement(holds=np.roll(placement.holds, shift, axis=(1, 2)))
-    traffic, bound, heat = grid.route(placement, wanted), _bound(wanted, side, cache), _heat(side)
-    start, step, load = _links(traffic)
-    # A link that wraps round is drawn as a stub at each edge.
-    wraps = (start + step).max(axis=1) == side
-    start = np.r_[start, (start - side * step)[wraps]]
-    step, level = (
-        np.r_[step, step[wraps]],
-        np.digitize(np.r_[load, load[wraps]] / traffic.average, LEVELS),
-    )
-    for number, pen in enumerate(HEAT):
-        (x0, y0), (x1, y1) = start[level == number].T, (start + step)[level == number].T
-        heat.segments(x0, y0, x1, y1, pen.but(width=64 / side))
-    heat.points(start[load.argmax()] + step[load.argmax()] / 2, WORST.but(size=18))
-    return _Network(placement, traffic, bound, heat)
-
-
-def _outline(plot: Plot, owner: Any) -> None:
-    """Draw the borders between cells, since their colours repeat."""
-    around = np.pad(owner, 1, mode="wrap")
-    y, x = np.nonzero(np.diff(around[1:-1], axis=1))
-    plot.segments(x - 0.5, y - 0.5, x - 0.5, y + 0.5, BORDER)
-    y, x = np.nonzero(np.diff(around[:, 1:-1], axis=0))
-    plot.segments(x - 0.5, y - 0.5, x + 0.5, y - 0.5, BORDER)
+    traffic = grid.route(placement, wanted)
+    return _Network(placement, traffic, _bound(wanted, side, cache), pictures.traffic(traffic))
 
 
 def _view(
     *, file: int, network: tuple[int, int, int], result: _Network | None = None, **_: Any
 ) -> View:
-    side = network[0]
-    plot = paper.torus("One file: its copies and their cells", side, (COPY,))
     if result is None:
-        return View([plot, _heat(side)], f"Placing {network[1]} files, and routing every request…")
+        empty = [pictures.empty_cells(network[0]), pictures.empty_traffic(network[0])]
+        return View(empty, f"Placing {network[1]} files, and routing every request…")
     served, traffic = grid.cells(result.placement, file=file - 1), result.traffic
-    paper.tint(plot, served.owner, gap=0)
-    _outline(plot, served.owner)
-    plot.points(served.sites[:, ::-1], COPY.but(size=140 / side))
     reading = (
         f"File {file} has {counted(len(served.sites), 'copy', 'copies')}, "
         f"{served.distance.mean():.2f} hops away on average. The average link carries "
@@ -143,9 +92,9 @@ def _view(
         f"bound. The worst carries {traffic.worst:.2f}, "
         f"or {traffic.worst / traffic.average:.1f} times the average."
     )
-    start, step, load = _links(traffic)
+    start, step, load = Links.of(traffic)
     table = {"x": start[:, 0], "y": start[:, 1], "link is vertical": step[:, 1], "load": load}
-    return View([plot, result.heat], reading, table)
+    return View([pictures.cells(served), result.heat], reading, table)
 
 
 def explorer() -> Explorer:
@@ -156,7 +105,9 @@ def explorer() -> Explorer:
         "exponent": choice("Zipf exponent τ", 0.8, {str(tau): tau for tau in (0.8, 1.2, 2.0)}),
         "network": choice("Network", (16, 100, 2), NETWORKS),
     }
-    return Explorer("Walk the torus", _view, controls, reset="Reset", follow=_build)
+    return Explorer(
+        "Walk the torus", _view, controls, reset="Reset", follow=_build, code=code.TORUS
+    )
 
 
 def _race(
@@ -217,7 +168,9 @@ def _race_view(
 def race() -> Explorer:
     """Five ways to fill a 16 × 16 torus with 100 files."""
     controls = {"exponent": paper.tau(0.8), "cache": slider("Cache K (files a node)", 2, 1, 6)}
-    return Explorer("Five ways to replicate", _race_view, controls, reset="Reset", follow=_race)
+    return Explorer(
+        "Five ways to replicate", _race_view, controls, reset="Reset", follow=_race, code=code.RACE
+    )
 
 
 def _solve(*, files: int, exponent: float, progress: Progress) -> dict[str, grid.Solution]:
@@ -272,4 +225,5 @@ def exact() -> Explorer:
         controls,
         reset="Reset",
         tasks={"Solve exactly": _solve},
+        code=code.EXACT,
     )

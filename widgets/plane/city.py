@@ -14,7 +14,8 @@ from caching_kit.estimate import Estimate
 from caching_kit.papers import PLANE
 from caching_kit_widgets.controls import choice, scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.plane import paper
+from caching_kit_widgets.plane import code, paper, pictures
+from caching_kit_widgets.plane.pictures import STATION, layout_of
 from caching_kit_widgets.plot import Frame, Plot, ceiling, ticks
 from caching_kit_widgets.style import GREEN, GUIDE, INK, WHITE, Pen
 from caching_kit_widgets.upload import Upload
@@ -23,11 +24,8 @@ from caching_kit_widgets.words import counted
 WINDOW: dict[str, Any] = {"width": PLANE.width, "height": PLANE.height}
 STATIONS = PLANE.stations
 PARTS = np.array([1, 2, 3, 4, 6, 8, 10, 13, 16, 20])
-MOST_DRAWN = 3000
 CITIES = 60
 CLIENTS = {"in the centre, as in the paper": "centre", "anywhere": "anywhere"}
-STATION = Pen(colour=INK, width=0.5).dots("station", "^", size=5.5)
-AREA = Pen("where clients stand", "#fbeec1", width=8)
 Costs = dict[str, Estimate]
 
 
@@ -86,30 +84,6 @@ def _poisson(density: float, reach: float = paper.REACH) -> dict[str, NDArray[np
 @functools.lru_cache(maxsize=8)
 def _lattice(density: float, reach: float) -> Costs:
     return measure(plane.Lattice(density=density), 1000, reach=reach)
-
-
-def station_map(title: str, city: plane.Stations) -> Plot:
-    """Fig. 5: the stations, and the area over which the client is averaged."""
-    size = np.array([city.width, city.height]) / 1000
-    every = -(-len(city.positions) // MOST_DRAWN)
-    plot = Plot(
-        Frame(
-            title,
-            "east (km)",
-            "north (km)",
-            (0, max(size[0], size[1] / 1.3)),  # a long, thin city must not make a long, thin panel
-            (0, max(size[1], size[0] / 2)),
-            legend=(STATION.but(label=f"one station in {every}") if every > 1 else STATION, AREA),
-            kind="map",
-            width=300,
-        )
-    )
-    margin = size / 4 * (city.client == "centre")
-    plot.boxes(margin[0], margin[1], size[0] - margin[0], size[1] - margin[1], AREA)
-    plot.points(
-        city.positions[::every] / 1000, STATION.but(size=5.5 if len(city.positions) < 300 else 2.5)
-    )
-    return plot
 
 
 def compare(
@@ -177,7 +151,7 @@ def compare(
         )
     else:
         reading += "Its costs appear when the controls rest."
-    return View([station_map(title, city), cost, ratio], reading, table)
+    return View([pictures.stations(title, city), cost, ratio], reading, table)
 
 
 def _city(layout: str, spread: int, seed: int, client: str) -> plane.Stations:
@@ -208,13 +182,8 @@ def explorer() -> Explorer:
         "seed": slider("City number", 1, 1, CITIES),
         "client": choice("The client stands", "centre", CLIENTS),
     }
-    return Explorer("One city against the model", view, controls, reset="Reset", follow=follow)
-
-
-def layout_of(stations: data.StationData, client: str = "centre") -> plane.Stations:
-    """An uploaded map as a layout."""
-    return plane.Stations(
-        stations.positions, width=stations.width, height=stations.height, client=client
+    return Explorer(
+        "One city against the model", view, controls, reset="Reset", follow=follow, code=code.city
     )
 
 
@@ -237,7 +206,12 @@ def your_city(upload: Upload) -> Explorer:
 
     controls = {"client": choice("The client stands", "centre", CLIENTS)}
     return Explorer(
-        "Your city against the model", view, controls, follow=follow, sources={"stations": upload}
+        "Your city against the model",
+        view,
+        controls,
+        follow=follow,
+        sources={"stations": upload},
+        code=lambda stations, client: code.YOUR_CITY(stations=upload.source, client=client),
     )
 
 
@@ -296,4 +270,11 @@ def census() -> Explorer:
         "column": scale("Parts k", 6, {str(k): column for column, k in enumerate(PARTS)}),
         "strategy": choice("Strategy", "uncoded", {name: name for name in paper.STRATEGIES}),
     }
-    return Explorer("Sixty clustered cities", _census_view, controls, reset="Reset", follow=_census)
+    return Explorer(
+        "Sixty clustered cities",
+        _census_view,
+        controls,
+        reset="Reset",
+        follow=_census,
+        code=lambda column, strategy: code.CENSUS(parts=int(PARTS[column]), strategy=strategy),
+    )

@@ -8,7 +8,7 @@ from caching_kit import plane
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import switch
 from caching_kit_widgets.explorer import Explorer, View
-from caching_kit_widgets.plane import paper
+from caching_kit_widgets.plane import code, paper
 from caching_kit_widgets.plot import Frame, Plot, ticks
 from caching_kit_widgets.style import CODED, CURSOR, GREY, UNCODED
 from caching_kit_widgets.words import counted, number
@@ -54,16 +54,14 @@ def _search_view(*, parts: int, field_size: int, result: dict[str, Estimate] | N
     table: dict[str, Any] = {"caches n": CACHES}
     means = {}
     for strategy, pen in paper.STRATEGIES.items():
-        code: dict[str, Any] = {"parts": parts, "field_size": field_size}
-        chances = [
-            *plane.useless_probability(strategy, **code),
-            1,
-        ]  # with the file in hand, all are
-        useless.line(np.arange(parts + 1), chances, pens[strategy])
-        enough = plane.contact_pmf(strategy, caches=len(CACHES), **code)[-1].cumsum()
+        chances = plane.useless_probability(strategy, parts=parts, field_size=field_size)
+        # With the whole file in hand, every cache is useless.
+        useless.line(np.arange(parts + 1), np.append(chances, 1), pens[strategy])
+        law = plane.contact_pmf(strategy, parts=parts, caches=len(CACHES), field_size=field_size)
+        enough = law[-1].cumsum()
         done.line(CACHES, enough, pen)
         table[f"enough, {strategy}"] = enough
-        means[strategy] = plane.mean_contacts(strategy, **code)[-1]
+        means[strategy] = plane.mean_contacts(strategy, parts=parts, field_size=field_size)[-1]
         if result:
             mean, error = result[strategy].mean, result[strategy].standard_error
             done.error_bars(CACHES, mean, error, paper.SIMULATED[strategy].but(size=4))
@@ -80,7 +78,12 @@ def explorer() -> Explorer:
     """Lemma 1: the length of the search, exact and simulated."""
     controls = {"parts": paper.parts(4, most=8), "field_size": paper.field_size(2)}
     return Explorer(
-        "How long is the search?", _search_view, controls, reset="Reset", follow=_simulate_search
+        "How long is the search?",
+        _search_view,
+        controls,
+        reset="Reset",
+        follow=_simulate_search,
+        code=code.SEARCH,
     )
 
 
@@ -154,4 +157,5 @@ def zero_vector() -> Explorer:
         controls,
         reset="Reset",
         follow=_simulate_cost,
+        code=code.ZERO_VECTOR,
     )

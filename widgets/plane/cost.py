@@ -11,7 +11,7 @@ from caching_kit import plane
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.plane import paper
+from caching_kit_widgets.plane import code, paper
 from caching_kit_widgets.plot import Frame, Plot, ceiling, ticks
 from caching_kit_widgets.style import (
     BOUND,
@@ -181,7 +181,13 @@ def cost_explorer() -> Explorer:
         "density": paper.density(),
         "field_size": paper.field_size(),
     }
-    return Explorer("What does a file cost?", _cost_view, controls, **_simulations(_simulate_cost))
+    return Explorer(
+        "What does a file cost?",
+        _cost_view,
+        controls,
+        code=code.COST,
+        **_simulations(_simulate_cost),
+    )
 
 
 def _simulate_miss(
@@ -237,5 +243,9 @@ def miss_explorer() -> Explorer:
         "target": scale("Target miss probability", 0.01, targets),
     }
     return Explorer(
-        "How often is the file out of range?", _miss_view, controls, **_simulations(_simulate_miss)
+        "How often is the file out of range?",
+        _miss_view,
+        controls,
+        code=code.MISS,
+        **_simulations(_simulate_miss),
     )

@@ -7,9 +7,10 @@ from caching_kit import plane
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import choice, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.plane import paper
-from caching_kit_widgets.plane.retrieval import CLIENT
+from caching_kit_widgets.plane import code, paper
+from caching_kit_widgets.plane.pictures import CLIENT
 from caching_kit_widgets.plot import Frame, Plot
+from caching_kit_widgets.script import Source
 from caching_kit_widgets.style import GREY, INK, PURPLE, WHITE, Pen
 
 DISTANCES = np.linspace(0, 900, 91)
@@ -87,4 +88,13 @@ def explorer() -> Explorer:
         "order": slider("Which cache, n (1 is the nearest)", 1, 1, 20),
         "layout": choice("Simulated layout", "Poisson", {name: name for name in LAYOUTS}),
     }
-    return Explorer("How far is the n-th cache?", _view, controls, reset="Reset", follow=_simulate)
+    return Explorer(
+        "How far is the n-th cache?",
+        _view,
+        controls,
+        reset="Reset",
+        follow=_simulate,
+        code=lambda order, layout: code.NEIGHBOURS(
+            order=order, layout=Source(f"plane.{LAYOUTS[layout]!r}")
+        ),
+    )

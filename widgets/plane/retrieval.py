@@ -10,18 +10,15 @@ from numpy.typing import NDArray
 from caching_kit import plane
 from caching_kit_widgets.controls import slider, typed
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.plane import paper
-from caching_kit_widgets.plot import Frame, Plot, ticks
-from caching_kit_widgets.style import GREY, GUIDE, INK, PALE, WHITE, Pen
+from caching_kit_widgets.plane import code, paper, pictures
+from caching_kit_widgets.plane.pictures import CLIENT
+from caching_kit_widgets.plot import Frame, Plot
+from caching_kit_widgets.style import GREY, GUIDE, INK, WHITE, Pen
 from caching_kit_widgets.tables import html_table
 from caching_kit_widgets.words import counted
 
 SIDE = 1400
 LONGEST_MESSAGE = 200
-CLIENT = Pen(colour=INK, width=1).dots("client", "*", size=17, fill="#f0e442")
-TINTS = {"uncoded": "#f5b183", "coded": "#7fbde0"}  # pale enough to write on
-IDLE = Pen(colour=PALE).dots("not needed", size=14)
-SKIPPED = Pen(colour=GREY).dots("useless, passed over", size=14, fill=WHITE)
 
 
 def street() -> ipw.Box:
@@ -56,42 +53,6 @@ def street() -> ipw.Box:
 @functools.lru_cache(maxsize=4)
 def _stations(seed: int) -> NDArray[np.float64]:
     return plane.poisson_positions(density=paper.DENSITY, width=SIDE, height=SIDE, seed=seed)
-
-
-def _map(strategy: str, got: plane.Retrieval, stations: NDArray, x: int, y: int) -> Plot:
-    pen = paper.STRATEGIES[strategy]
-    used = pen.dots("contacted", size=15, fill=TINTS[strategy])
-    title = (
-        "Uncoded: numbers name the parts" if strategy == "uncoded" else "Coded: all hold mixtures"
-    )
-    limits, marks = (-40, SIDE + 40), ticks(0, 500, 1000)
-    legend = (CLIENT.but(size=13), used.but(size=10), SKIPPED.but(size=10), IDLE.but(size=10))
-    plot = Plot(
-        Frame(
-            title,
-            "east (m)",
-            "north (m)",
-            limits,
-            limits,
-            x_ticks=marks,
-            y_ticks=marks,
-            legend=legend,
-            kind="map",
-            width=440,
-        )
-    )
-    if got.message is not None:
-        plot.circle((x, y), got.distances[-1], GUIDE)
-    east, north = stations.T
-    plot.segments(x, y, east[got.contacted], north[got.contacted], pen.but(width=1.6))
-    plot.points(stations, IDLE)
-    plot.points(stations[got.skipped], SKIPPED)
-    plot.points(stations[got.contacted], used)
-    if strategy == "uncoded":
-        labels = got.vectors.argmax(axis=1) + 1
-        plot.text(east, north, labels)
-    plot.line(x, y, CLIENT)
-    return plot
 
 
 def _outcome(strategy: str, got: plane.Retrieval) -> str:
@@ -135,7 +96,7 @@ def _view(*, x: int, y: int, parts: int, field_size: int, seed: int, message: st
     for strategy, retrieval in got.items():
         table[f"contacted, {strategy}"] = np.isin(np.arange(len(stations)), retrieval.contacted)
     return View(
-        [_map(strategy, retrieval, stations, x, y) for strategy, retrieval in got.items()],
+        [pictures.retrieval(retrieval, (-40, SIDE + 40)) for retrieval in got.values()],
         " ".join(_outcome(*pair) for pair in got.items()),
         table,
         html_table(["Coded cache at", "Its coefficients", "The bytes it sends (hex)"], rows),
@@ -156,4 +117,11 @@ def explorer() -> Explorer:
         "seed": slider("Synthetic map number", 29, 1, 30),
         "message": typed("Your message (press Enter)", "Meet me by the river at noon"),
     }
-    return Explorer("Whom does the client contact?", _view, controls, reset="Reset", point=point)
+    return Explorer(
+        "Whom does the client contact?",
+        _view,
+        controls,
+        reset="Reset",
+        point=point,
+        code=code.RETRIEVAL,
+    )

@@ -14,18 +14,18 @@ from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import GUIDE
 from caching_kit_widgets.upload import Upload
 from caching_kit_widgets.words import counted
+from caching_kit_widgets.yours import code
 from caching_kit_widgets.yours.traffic import Floats, top_items
 
 OUTAGE = 0.01
 
 
 def _network(files: int, share: float, users: int) -> dict[str, Any]:
-    groups = {"black": users * 2 // 5, "white": users * 2 // 5, "both": users // 5}
     return {
         "files": files,
         "cache": round(share * files),
         "capacity": np.arange(users + 1),
-        **groups,
+        **paper.split(users),
     }
 
 
@@ -119,4 +119,5 @@ def explorer(traffic: Upload) -> Explorer:
         reset="Reset",
         follow=_simulate,
         sources={"traffic": traffic},
+        code=lambda **values: code.BACKHAUL(**values | {"traffic": traffic.source}),
     )

@@ -8,10 +8,12 @@ import numpy as np
 from caching_kit import data, grid, popularity
 from caching_kit_widgets.controls import scale
 from caching_kit_widgets.explorer import Explorer, View
-from caching_kit_widgets.plot import Frame, Plot
+from caching_kit_widgets.plot import Frame, Plot, log_spaced
 from caching_kit_widgets.upload import Upload
 from caching_kit_widgets.words import counted
-from caching_kit_widgets.yours.traffic import FITTED, YOURS, fitted, plotted_ranks, top_items
+from caching_kit_widgets.yours import code
+from caching_kit_widgets.yours.pictures import FITTED, YOURS
+from caching_kit_widgets.yours.traffic import fitted, top_items
 
 
 def _view(*, stations: data.StationData, traffic: data.PopularityData, room: float) -> View:
@@ -25,7 +27,7 @@ def _view(*, stations: data.StationData, traffic: data.PopularityData, room: flo
     by_law = grid.optimal_replication(
         popularity.zipf(files=len(wanted), exponent=exponent), **network
     )
-    ranks, copies = plotted_ranks(len(wanted)), nodes * best.density
+    ranks, copies = log_spaced(len(wanted)), nodes * best.density
     plot = Plot(
         Frame(
             "Copies of each item",
@@ -73,4 +75,7 @@ def explorer(stations: Upload, traffic: Upload) -> Explorer:
         controls,
         reset="Reset",
         sources={"stations": stations, "traffic": traffic},
+        code=lambda room, **_: code.COPIES(
+            stations=stations.source, traffic=traffic.source, room=room
+        ),
     )

@@ -10,33 +10,16 @@ from caching_kit import data, plane
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import scale
 from caching_kit_widgets.explorer import Explorer, View
-from caching_kit_widgets.plane import city, paper
+from caching_kit_widgets.plane import paper, pictures
 from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import GUIDE
 from caching_kit_widgets.upload import Upload
 from caching_kit_widgets.words import counted
+from caching_kit_widgets.yours import code
 
 PARTS = np.arange(1, 25)
 CLIENTS = 1000
-RANGES = [
-    50,
-    100,
-    150,
-    200,
-    300,
-    400,
-    500,
-    600,
-    700,
-    850,
-    1000,
-    1250,
-    1500,
-    2000,
-    3000,
-    5000,
-    10000,
-]
+RANGES = [50, 100, 150, *range(200, 800, 100), 850, 1000, 1250, 1500, 2000, 3000, 5000, 10000]
 
 
 def _simulate(
@@ -47,7 +30,7 @@ def _simulate(
         found[strategy] = plane.simulate(
             strategy,
             parts=PARTS,
-            layout=city.layout_of(stations),
+            layout=pictures.layout_of(stations),
             cost=plane.miss_cost(radius=radius),
             layouts=CLIENTS,
             placements=1,
@@ -74,7 +57,7 @@ def _survey(stations: data.StationData) -> tuple[Plot, str]:
         f"= {index:.2f}, {verdict}. Its shaded middle has {crowding:.1f} times its mean "
         "density.</p>"
     )
-    return city.station_map("The stations", city.layout_of(stations)), note
+    return pictures.layout(pictures.layout_of(stations)), note
 
 
 def _view(
@@ -152,4 +135,5 @@ def explorer(stations: Upload) -> Explorer:
         reset="Reset",
         follow=_simulate,
         sources={"stations": stations},
+        code=lambda **values: code.PARTS(**values | {"stations": stations.source}),
     )

@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 from caching_kit import data, popularity
 from caching_kit_widgets.controls import slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.plot import Frame, Plot, ticks
-from caching_kit_widgets.style import BLUE, INK, VERMILION, Pen
+from caching_kit_widgets.plot import Frame, Plot, log_spaced, ticks
+from caching_kit_widgets.style import VERMILION, Pen
 from caching_kit_widgets.upload import Upload
+from caching_kit_widgets.yours import code, pictures
+from caching_kit_widgets.yours.pictures import FITTED, YOURS
 
-MOST_FILES = 20_000  # in the two models; the fit takes every item
-YOURS, FITTED = Pen(colour=INK).dots("these counts", size=3.5), Pen("fitted Zipf law", BLUE)
 GUESS = Pen("your exponent", VERMILION, "--")
 Floats = NDArray[np.float64]
 
@@ -25,18 +25,9 @@ def fitted(traffic: data.PopularityData) -> popularity.ZipfFit:
     return popularity.fit_zipf(traffic.counts)
 
 
-def plotted_ranks(items: int) -> NDArray[np.int64]:
-    """As many ranks as a logarithmic axis can tell apart."""
-    return np.unique(np.geomspace(1, items, 120).round().astype(int))
-
-
-def _decade(value: float) -> float:
-    return float(10 ** np.ceil(np.log10(value) + 0.01))
-
-
 def top_items(traffic: data.PopularityData) -> tuple[Floats, str]:
     """The popularity of the top files, and a warning if that leaves some out."""
-    kept = traffic.counts[:MOST_FILES]
+    kept = traffic.counts[: code.MOST_FILES]
     share = kept.sum() / traffic.counts.sum()
     warning = f" Only the top {len(kept):,} items are used. They get {share:.1%} of the requests."
     return kept / kept.sum(), warning * (len(kept) < len(traffic.counts))
@@ -70,22 +61,11 @@ def four_counts() -> ipw.Box:
 
 
 def _view(*, traffic: data.PopularityData, exponent: float) -> View:
-    counts, fit, ranks = traffic.counts, fitted(traffic), plotted_ranks(len(traffic.counts))
+    counts, fit, ranks = traffic.counts, fitted(traffic), log_spaced(len(traffic.counts))
     total, x_limits = counts.sum(), (0.8, 1.3 * len(counts))
     guess = total * popularity.zipf(files=len(counts), exponent=exponent)
     series = {FITTED: fit.expected, GUESS: guess, YOURS: counts}
-    plot = Plot(
-        Frame(
-            "Requests by rank",
-            "rank",
-            "requests",
-            x_limits,
-            (_decade(counts[-1]) / 30, 2 * _decade(counts[0])),
-            x_log=True,
-            y_log=True,
-            legend=(YOURS, FITTED, GUESS),
-        )
-    )
+    plot = pictures.fit(fit, {GUESS: guess})
     shares = Plot(
         Frame(
             "Share of the top items",
@@ -94,11 +74,10 @@ def _view(*, traffic: data.PopularityData, exponent: float) -> View:
             x_limits,
             (0, 1.02),
             x_log=True,
-            legend=(YOURS, FITTED, GUESS),
+            legend=tuple(series),
         )
     )
     for pen, values in series.items():
-        plot.line(ranks, values[ranks - 1], pen)
         shares.line(ranks, values.cumsum()[ranks - 1] / total, pen)
     reading = (
         f"The most likely exponent is {fit.exponent:.3f}. That law gives the top item "
@@ -121,4 +100,11 @@ def _view(*, traffic: data.PopularityData, exponent: float) -> View:
 def explorer(traffic: Upload) -> Explorer:
     """The rank plot, with the fitted law and one of the reader's own."""
     controls = {"exponent": slider("Your exponent", 0.5, 0, 3, 0.05)}
-    return Explorer("Is it Zipf?", _view, controls, reset="Reset", sources={"traffic": traffic})
+    return Explorer(
+        "Is it Zipf?",
+        _view,
+        controls,
+        reset="Reset",
+        sources={"traffic": traffic},
+        code=lambda **values: code.ZIPF(**values | {"traffic": traffic.source}),
+    )

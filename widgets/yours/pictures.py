@@ -1,0 +1,37 @@
+"""Requests by rank, beside a Zipf law."""
+
+import numpy as np
+
+from caching_kit import popularity
+from caching_kit_widgets.plot import Frame, Plot, log_spaced
+from caching_kit_widgets.style import BLUE, INK, Pen
+
+YOURS, FITTED = Pen(colour=INK).dots("these counts", size=3.5), Pen("fitted Zipf law", BLUE)
+
+
+def _decade(value: float) -> float:
+    return float(10 ** np.ceil(np.log10(value) + 0.01))
+
+
+def fit(law: popularity.ZipfFit, others: dict[Pen, np.ndarray] | None = None) -> Plot:
+    """The counts and the fitted law on logarithmic axes, with any `others` between them."""
+    counts = law.expected if law.observed is None else law.observed
+    series = {FITTED: law.expected, **(others or {})} | (
+        {} if law.observed is None else {YOURS: counts}
+    )
+    plot = Plot(
+        Frame(
+            "Requests by rank",
+            "rank",
+            "requests",
+            (0.8, 1.3 * len(counts)),
+            (_decade(counts[counts > 0].min()) / 30, 2 * _decade(counts[0])),
+            x_log=True,
+            y_log=True,
+            legend=tuple(series),
+        )
+    )
+    ranks = log_spaced(len(counts))
+    for pen, values in series.items():
+        plot.line(ranks, values[ranks - 1], pen)
+    return plot
