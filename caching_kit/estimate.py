@@ -37,6 +37,13 @@ class Estimate(Result):
             raise ValueError(f"samples must hold at least 2 values, got {len(values)}")
         return cls(values.mean(axis=0), values.std(axis=0, ddof=1) / np.sqrt(len(values)))
 
+    def __str__(self) -> str:
+        """8.33 ± 0.12: as many digits as the error leaves meaningful."""
+        if np.ndim(self.mean) or not 0 < self.standard_error < np.inf:
+            return repr(self) if np.ndim(self.mean) else f"{self.mean:g} ± {self.standard_error:g}"
+        decimals = max(0, 1 - int(np.floor(np.log10(self.standard_error))))
+        return f"{self.mean:.{decimals}f} ± {self.standard_error:.{decimals}f}"
+
     def _columns(self) -> Mapping[str, Any]:
         if np.ndim(self.mean) != 1 or len(self.mean) < 2:
             return {}

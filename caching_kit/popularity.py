@@ -19,6 +19,22 @@ def zipf(*, files: int, exponent: float) -> Floats:
 
     The most popular file comes first. An exponent of 0 makes all files equally popular.
 
+    Parameters
+    ----------
+    files : int
+        Files in the library.
+    exponent : float
+        At least 0. The larger, the more the top files dominate.
+
+    Returns
+    -------
+    ndarray
+        A probability for each file.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, equation (3). The full citation is in `caching_kit.grid`.
+
     Examples
     --------
     >>> zipf(files=3, exponent=1) * 11
@@ -72,6 +88,16 @@ def fit_zipf(counts: ArrayLike) -> ZipfFit:
 
     Equal counts give 0. A count of 0 is an item that nobody asked for, and keeps its rank.
     At least two items must have requests, or no single finite exponent fits best.
+
+    Parameters
+    ----------
+    counts : array_like
+        Requests for each item, in any order.
+
+    Returns
+    -------
+    ZipfFit
+        The exponent, its standard error, and how well the law fits.
 
     Examples
     --------

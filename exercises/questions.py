@@ -39,7 +39,11 @@ class Option(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Question:
-    """What every kind has in common."""
+    """What every kind has in common.
+
+    `title` is plain text. `prompt`, `hints` and `solution` are HTML, with formulas between dollar
+    signs. The hints are shown one at a time.
+    """
 
     title: str
     prompt: str
@@ -58,7 +62,10 @@ class Question:
 
 @dataclass(frozen=True, kw_only=True)
 class Number(Question):
-    """Answered by a number within a relative `tolerance`; 0 asks for a whole number exactly."""
+    """Answered by a number within a relative `tolerance`; 0 asks for a whole number exactly.
+
+    `unit` may follow the number that is typed. Each of `mistakes` has feedback of its own.
+    """
 
     answer: float
     unit: str = ""

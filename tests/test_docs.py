@@ -1,5 +1,6 @@
 """The manual's examples run, its links lead somewhere, and its lists are complete."""
 
+import inspect
 import re
 import runpy
 from collections import Counter
@@ -9,9 +10,12 @@ import pytest
 import yaml
 from support import lessons
 
-from caching_kit import coding, data, edge, grid, plane, proofs
+import caching_kit_exercises
+import caching_kit_widgets
+from caching_kit import coding, data, edge, grid, papers, plane, popularity, proofs
 
 ROOT = Path(__file__).parents[1]
+LIBRARY = [plane, edge, grid, popularity, coding, data, papers, proofs]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -29,10 +33,47 @@ def test_examples_run_and_links_resolve(page, monkeypatch):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
-@pytest.mark.parametrize("package", [plane, edge, grid, coding, data, proofs])
+@pytest.mark.parametrize("package", LIBRARY)
 def test_the_api_page_names_every_public_name(package):
     words = set(re.findall(r"\w+", text("api.md")))
     assert set(package.__all__) - words == set()
+
+
+@pytest.mark.parametrize(
+    "package", [caching_kit_widgets, caching_kit_widgets.controls, caching_kit_exercises]
+)
+def test_the_authors_page_names_every_public_name(package):
+    assert set(package.__all__) - set(re.findall(r"\w+", text("authoring.md"))) == set()
+
+
+@pytest.mark.parametrize("package", LIBRARY)
+def test_a_docstring_lists_the_parameters_in_order_and_the_result(package):
+    for _, function in inspect.getmembers(package, lambda f: inspect.isfunction(inspect.unwrap(f))):
+        if function.__name__ in package.__all__:
+            doc = inspect.getdoc(function)
+            listed = re.findall(r"^(\w+) : ", doc.partition("\nReturns\n")[0], re.MULTILINE)
+            assert listed == list(inspect.signature(function).parameters) and "\nReturns\n" in doc
+
+
+def test_the_index_the_links_and_the_teaching_table_follow_the_lessons():
+    """The one list of lessons is the notebooks' file names, each with its `title`."""
+    titles = [lessons.read(page).metadata.title for page in lessons.LESSONS]
+    numbered = [(str(n), title) for n, title in enumerate(titles, start=1)]
+    assert [int(page[:2]) for page in lessons.LESSONS] == list(range(1, len(titles) + 1))
+    assert re.findall(r"^\| (\d+) \| (.*?\?) \|", text("teaching.md"), re.MULTILINE) == numbered
+    index = "".join(cell.source for cell in lessons.read("index").cells)
+    assert re.findall(r"\[(\d+)\. (.*?)\]\((.*?)\.ipynb\)", index) == [
+        (*entry, page) for entry, page in zip(numbered, lessons.LESSONS, strict=True)
+    ]
+    ring = ["index", *lessons.LESSONS, "index"]
+    for n, title in enumerate(titles, start=1):
+        cells = lessons.read(ring[n]).cells
+        assert f"Lesson {n}\n\n# {title}\n" in cells[0].source
+        assert (ROOT / f"notebooks/images/{n:02}.png").exists()
+        back = f"Lesson {n - 1}" if n > 1 else "All lessons"
+        on = f"Lesson {n + 1}: {titles[n]}" if n < len(titles) else "All lessons"
+        links = f"[← {back}]({ring[n - 1]}.ipynb) · [{on} →]({ring[n + 1]}.ipynb)"
+        assert cells[-1].source.endswith(links)
 
 
 def test_the_corrections_page_is_printed_from_the_ledger():

@@ -4,15 +4,17 @@ Only the notebook's own text is ever run. A visitor chooses among it, and types 
 """
 
 import ast
+import contextlib
+import io
 import logging
 import re
 from html import escape
 from typing import Any
 
 import ipywidgets as ipw
-import sympy as sp
 
 from caching_kit_widgets.controls import box, button, choice, html, make
+from caching_kit_widgets.tables import listing
 
 log = logging.getLogger(__name__)
 _VARIANTS = re.compile(r"^(\w+) = (.+?)  # or: (.+)$", re.MULTILINE)
@@ -30,6 +32,12 @@ def last_value(source: str, namespace: dict[str, Any]) -> Any:
     return None
 
 
+def _typeset(value: Any) -> str:
+    import sympy as sp  # which most lessons never need
+
+    return f'<p role="status">SymPy answers: $${escape(sp.latex(value))}$$</p>'
+
+
 class Cell(ipw.Box):
     """Shows `source`, and runs it on request in a copy of `namespace`.
 
@@ -39,7 +47,9 @@ class Cell(ipw.Box):
     def __init__(self, source: str, namespace: dict[str, Any]) -> None:
         self._source, self._namespace = source, dict(namespace)
         self.choices = {
-            name: choice(f"Try another {name}", first, {v: v for v in [first, *others.split("; ")]})
+            name: choice(
+                f"Try another value of {name}", first, {v: v for v in [first, *others.split("; ")]}
+            )
             for name, first, others in _VARIANTS.findall(source)
         }
         self.code, self.answer = make(ipw.HTML, "ck-code"), html("ck-reply")
@@ -57,15 +67,17 @@ class Cell(ipw.Box):
         )
 
     def run(self) -> None:
-        """Run the code, and typeset its value."""
+        """Run the code. Show what it prints, and typeset its value."""
         self._show_code()
-        self.answer.value = '<p role="status">SymPy is working…</p>'
+        self.answer.value = '<p role="status">Working…</p>'
         try:
-            formula = sp.latex(last_value(self.source, dict(self._namespace)))
-            self.answer.value = f'<p role="status">SymPy answers: $${escape(formula)}$$</p>'
+            with contextlib.redirect_stdout(io.StringIO()) as printed:
+                value = last_value(self.source, dict(self._namespace))
+            shown = f'<pre role="status" tabindex="0">{escape(printed.getvalue())}</pre>'
+            self.answer.value = shown if value is None else _typeset(value)
         except Exception:
             log.exception("a cell could not be run")
             self.answer.value = '<p role="alert" class="ck-error">This cell could not be run.</p>'
 
     def _show_code(self) -> None:
-        self.code.value = f'<pre tabindex="0"><code>{escape(self.source)}</code></pre>'
+        self.code.value = listing(self.source)

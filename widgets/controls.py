@@ -10,6 +10,8 @@ from typing import Any
 import ipywidgets as ipw
 import traitlets
 
+__all__ = ["Stepper", "choice", "scale", "slider", "switch", "typed"]
+
 
 @functools.cache
 def _layout() -> ipw.Layout:

@@ -119,9 +119,8 @@ def _labelled(first: Functions, others: Sequence[Callable[..., Any]]) -> list[Fu
     if isinstance(first, Mapping):
         labelled = list(first.items())
     else:
-        labelled = [
-            (_name(one), one) for one in (first if isinstance(first, list | tuple) else [first])
-        ]
+        several: Any = first if isinstance(first, list | tuple) else [first]
+        labelled = [(_name(one), one) for one in several]
     functions: dict[str, Function] = {}
     for label, function in labelled + [(_name(one), one) for one in others]:
         if not callable(function):
@@ -191,8 +190,18 @@ def _control(name: str, value: Any, functions: Sequence[Function]) -> ipw.ValueW
         min=low,
         max=high,
         step=step,
-        readout_format="d" if whole else ".6~g",
+        readout_format="d" if whole else _readout(step, max(abs(low), abs(high))),
     )
+
+
+def _readout(step: float, largest: float) -> str:
+    """A format with just the digits that a step changes."""
+    decimals = len(
+        np.format_float_positional(step, precision=6, fractional=False, trim="-").partition(".")[2]
+    )
+    if decimals <= 4:
+        return f".{decimals}f"
+    return f".{max(decimals + math.floor(math.log10(largest)), 1)}e"
 
 
 def _whole_results(

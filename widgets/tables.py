@@ -26,7 +26,7 @@ def csv_bytes(table: Mapping[str, ArrayLike]) -> bytes:
 
 
 def listing(code: str) -> str:
-    """Python as a block that one click selects."""
+    """Python as a block, which a keyboard can scroll."""
     return f'<pre tabindex="0"><code>{escape(code)}</code></pre>'
 
 

@@ -1,9 +1,11 @@
-"""Code cells that a served page shows. A cell asks for this by a tag, and other code stays hidden.
+"""How a cell's tags change it on a served page. Code without a tag runs, and stays hidden.
 
 | Tag | On a served page |
 |---|---|
 | `shown` | The code is printed, and runs while the page loads |
 | `on-request` | The code is printed, and runs only when the reader asks, so it may be slow |
+| `folded` | A run of such cells is folded, under the heading with which it begins |
+| `jupyter-only` | The cell is left out |
 """
 
 from typing import Any

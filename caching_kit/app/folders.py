@@ -9,6 +9,11 @@ def lessons_folder() -> Path:
     return Path(str(resources.files("caching_kit_notebooks")))
 
 
+def pages(folder: Path) -> list[Path]:
+    """The notebooks that are served. The sandbox is all code to edit, so it is not one of them."""
+    return sorted(path for path in folder.glob("*.ipynb") if path.stem != "sandbox")
+
+
 def lab_masters() -> list[Path]:
     """The labs, with their solutions and hidden tests."""
     return sorted(Path(str(resources.files("caching_kit_exercises")), "labs").glob("*.ipynb"))

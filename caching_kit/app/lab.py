@@ -45,7 +45,8 @@ def copy_course(folder: Path) -> None:
     if kept:
         print(f"Left {kept} as they were. For a fresh copy of one, rename it and run this again.")
     labs = ", ".join(master.name for master in lab_masters())
-    print(f"The lessons start at index.ipynb. The labs are {labs}.", flush=True)
+    print(f"The lessons start at index.ipynb. The labs are {labs}.")
+    print("To explore on your own, open sandbox.ipynb.", flush=True)
 
 
 def open_jupyterlab(folder: Path, *, port: int | None, open_browser: bool) -> None:

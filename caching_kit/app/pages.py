@@ -11,6 +11,7 @@ from tornado.web import HTTPError
 from voila.tornado.handler import TornadoVoilaHandler
 
 from caching_kit.app import workarounds
+from caching_kit.app.folders import pages
 
 _KERNEL_ID = re.compile(r'"kernelId": "([0-9a-f-]+)"')
 
@@ -42,7 +43,7 @@ class PageHandler(TornadoVoilaHandler):
             self.redirect_to_file(path)
             return
         folder = Path(self.contents_manager.root_dir)
-        if path not in {page.name for page in folder.glob("*.ipynb")}:
+        if path not in {page.name for page in pages(folder)}:
             raise HTTPError(404)
         notebook = nbformat.read(folder / path, as_version=4)
         if all(cell.cell_type == "markdown" for cell in notebook.cells):

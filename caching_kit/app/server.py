@@ -144,7 +144,7 @@ def serve(
         extension_allowlist=WIDGET_EXTENSIONS,
     )
     config.MappingKernelManager.transport_encryption = "auto" if zmq.has("curve") else "disabled"
-    config.VoilaKernelManager.preheat_denylist = ["index.ipynb"]  # it needs no kernel
+    config.VoilaKernelManager.preheat_denylist = ["index.ipynb", "sandbox.ipynb"]  # need no kernel
     config.VoilaExporter.markdown_renderer_class = _Prose
     config.VoilaExporter.preprocessors = [OnRequest]
     workarounds.configure(config, idle_seconds=idle_seconds)

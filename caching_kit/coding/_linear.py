@@ -19,6 +19,24 @@ def encode(message: bytes, *, vectors: ArrayLike, field: Field) -> list[bytes]:
     A unit vector stores a part as it is; uniform vectors give a random linear code.
     The field must be GF(2^m), since a symbol is m bits of the message.
 
+    Parameters
+    ----------
+    message : bytes
+        What to encode.
+    vectors : array_like
+        One row of coefficients for each packet.
+    field : Field
+        In which the coefficients lie.
+
+    Returns
+    -------
+    list of bytes
+        A packet for each vector.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, equation (2). The full citation is in `caching_kit.plane`.
+
     Examples
     --------
     >>> encode(b"cache", vectors=[[1, 0], [0, 1], [1, 1]], field=Field(256))
@@ -40,6 +58,20 @@ def decode(packets: Sequence[bytes], *, vectors: ArrayLike, field: Field) -> byt
 
     The first k independent packets are used, and vectors of lower rank are refused.
     The code repairs missing packets; it does not look for damaged ones.
+
+    Parameters
+    ----------
+    packets : list of bytes
+        The coded packets, in the order of the vectors.
+    vectors : array_like
+        One row of coefficients for each packet.
+    field : Field
+        In which the coefficients lie.
+
+    Returns
+    -------
+    bytes
+        The message.
 
     Examples
     --------

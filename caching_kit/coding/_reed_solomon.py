@@ -13,6 +13,24 @@ def reed_solomon(*, parts: int, packets: int, field: Field) -> Elements:
     its value at x. Any k values fix a polynomial of degree below k: the code is maximum
     distance separable (MDS). A field of q elements gives at most q packets.
 
+    Parameters
+    ----------
+    parts : int
+        Parts of the message, k.
+    packets : int
+        Coded packets, n.
+    field : Field
+        In which the coefficients lie.
+
+    Returns
+    -------
+    ndarray
+        A row of coefficients for each packet.
+
+    References
+    ----------
+    Reed and Solomon, Polynomial Codes over Certain Finite Fields, 1960.
+
     Examples
     --------
     >>> from caching_kit.coding import decode, encode

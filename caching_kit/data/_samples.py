@@ -10,6 +10,11 @@ def sample_stations() -> Path:
 
     Its coordinates are in the open Atlantic, so that nobody takes it for a real network.
 
+    Returns
+    -------
+    Path
+        Of the file.
+
     Examples
     --------
     >>> sample_stations().name
@@ -23,6 +28,11 @@ def sample_popularity() -> Path:
 
     The 50,000 requests were drawn with probabilities proportional to 1/(rank + 2)^1.05:
     a flat head, to which Zipf's law fits with an exponent near 0.9.
+
+    Returns
+    -------
+    Path
+        Of the file.
 
     Examples
     --------

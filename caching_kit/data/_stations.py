@@ -98,6 +98,50 @@ def read_stations(
     `encoding`, `delimiter`, `decimal`, `header_line`, `key` and the limits are as for
     `read_popularity`. A file in which most rows have no usable position is refused.
 
+    Parameters
+    ----------
+    source : path or bytes
+        A path, or the file's bytes.
+    latitude : str, optional
+        Name of that column.
+    longitude : str, optional
+        Name of that column.
+    x : str, optional
+        Name of the column of eastings.
+    y : str, optional
+        Name of the column of northings.
+    position : str, optional
+        Name of a column that holds both coordinates.
+    order : str, optional
+        Which of the two comes first there.
+    units : str, optional
+        Of x and y.
+    window : tuple or str, optional
+        The part of the map to keep.
+    radio : str, optional
+        Keep only this technology, such as "LTE".
+    operator : str or int, optional
+        Keep only this operator.
+    encoding : str, optional
+        Of the text.
+    delimiter : str, optional
+        Between the columns.
+    decimal : str, optional
+        The decimal mark.
+    header_line : int, optional
+        The line that names the columns.
+    key : str, optional
+        Where the records lie in a JSON file.
+    max_rows : int, optional
+        A longer file is refused.
+    max_bytes : int, optional
+        A larger file is refused.
+
+    Returns
+    -------
+    StationData
+        Positions in metres, and a report of what was read.
+
     Examples
     --------
     >>> from caching_kit.data import sample_stations

@@ -79,6 +79,34 @@ def read_popularity(
     the part of a JSON object that holds the records. A file of more than `max_rows` rows, or
     of more than `max_bytes` bytes packed or unpacked, is refused.
 
+    Parameters
+    ----------
+    source : path or bytes
+        A path, or the file's bytes.
+    item : str or False, optional
+        Name of the column of items.
+    count : str or False, optional
+        Name of the column of counts.
+    encoding : str, optional
+        Of the text.
+    delimiter : str, optional
+        Between the columns.
+    decimal : str, optional
+        The decimal mark.
+    header_line : int, optional
+        The line that names the columns.
+    key : str, optional
+        Where the records lie in a JSON file.
+    max_rows : int, optional
+        A longer file is refused.
+    max_bytes : int, optional
+        A larger file is refused.
+
+    Returns
+    -------
+    PopularityData
+        Counts of requests, and a report of what was read.
+
     Examples
     --------
     >>> from caching_kit.data import sample_popularity

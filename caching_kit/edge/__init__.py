@@ -1,6 +1,7 @@
 """Caches at the edge: how much must a satellite send to two relays?
 
-After Recayte, "Edge Caching: On the Performance of Placement and Delivery Coding Schemes".
+After E. Recayte, "Edge Caching: On the Performance of Placement and Delivery Coding Schemes".
+
 A black and a white relay each cache a share of every file. The scheme "mds" codes what is
 cached; "ecc" caches plain fragments and codes what is sent. Exact results stand beside a
 simulator that shares no formula with them, and beside both schemes working on real bytes.
@@ -8,6 +9,8 @@ simulator that shares no formula with them, and beside both schemes working on r
 The paper's symbols are `files` = N, `cache` = M and `capacity` = C. `black`, `white` and `both`
 are the users u_B, u_W and u_2. Loads and capacities are in files: the paper's count of packets
 divided by N. Files, fragments and packets are numbered from 0, where the paper starts at 1.
+
+Every numeric argument of an exact function may be an array, and they broadcast.
 """
 
 from caching_kit.edge._chain import reduce_chain, simulate_chain

@@ -23,6 +23,22 @@ def reduce_chain(*, single: ArrayLike, shared: ArrayLike) -> dict[str, int]:
     `single[i]` users reach relay i alone, and `shared[i]` reach relays i and i + 1. The colours
     alternate, starting with black.
 
+    Parameters
+    ----------
+    single : array_like
+        For each relay, the users who reach it alone.
+    shared : array_like
+        For each two neighbours, the users who reach both.
+
+    Returns
+    -------
+    dict
+        `black`, `white` and `both`, ready to pass to `average_load`.
+
+    References
+    ----------
+    Recayte, equations (18) and (19). See `help(edge)`.
+
     Examples
     --------
     >>> reduce_chain(single=[4, 3, 2, 4], shared=[1, 0, 1])
@@ -50,6 +66,36 @@ def simulate_chain(
     colour hold the same packets, and all hear the satellite. `colours` alternate by default.
     Any list of "black" and "white" is allowed: a user between two relays of one colour then
     reaches only M different packets of a file.
+
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : int
+        Files in the library, N.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    single : array_like
+        For each relay, the users who reach it alone.
+    shared : array_like
+        For each two neighbours, the users who reach both.
+    colours : list of str, optional
+        "black" or "white" for each relay.
+    trials : int, optional
+        Independent rounds to draw.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+    executor : Executor, optional
+        Runs the batches in parallel, with the same result.
+
+    Returns
+    -------
+    Estimate
+        In files, with the shape of `cache`.
+
+    References
+    ----------
+    Recayte, Section VI. See `help(edge)`.
 
     Examples
     --------

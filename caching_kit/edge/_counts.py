@@ -24,6 +24,24 @@ def two_colour_pmf(*, files: ArrayLike, occupied: ArrayLike, requests: ArrayLike
     C(j, k_B)·C(N − j, k_W)/C(N, b) times the chance of filling b (Recayte, equation 3, with
     the divisor corrected). Its shape is (j + 1, N − j + 1).
 
+    Parameters
+    ----------
+    files : array_like
+        Files in the library, N.
+    occupied : array_like
+        Bins that hold a black ball, j.
+    requests : array_like
+        White balls.
+
+    Returns
+    -------
+    ndarray
+        A table of probabilities.
+
+    References
+    ----------
+    Recayte, equation (3). See `help(edge)`.
+
     Examples
     --------
     >>> two_colour_pmf(files=2, occupied=1, requests=2)
@@ -56,6 +74,30 @@ def count_pmf(
     These are equations 1, 8, 13 and 14 of Recayte, averaged over their conditions and summed
     over the whole support. `approximate` replaces each occupancy law by the normalised
     `normal_occupancy`. The smaller of `files` and the number of users may be at most 2,000.
+
+    Parameters
+    ----------
+    name : str
+        Which count.
+    files : array_like
+        Files in the library, N.
+    black : array_like
+        Users of the black relay alone.
+    white : array_like
+        Users of the white relay alone.
+    both : array_like, optional
+        Users who reach both relays.
+    approximate : bool, optional
+        Whether to use the normal approximation.
+
+    Returns
+    -------
+    ndarray
+        A probability for each value of the count.
+
+    References
+    ----------
+    Recayte, equations (1), (8), (13) and (14). See `help(edge)`.
 
     Examples
     --------

@@ -91,6 +91,32 @@ def deliver(
     packets. Files are padded with zeros to one length, and users know the true lengths.
     There may be at most 500 files of 500 fragments.
 
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    library : list of bytes
+        The contents of the files.
+    cache : float
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    black : array_like
+        The file, from 0, that each user of the black relay alone wants.
+    white : array_like
+        The file, from 0, that each user of the white relay alone wants.
+    both : array_like, optional
+        The file, from 0, that each user of both relays wants.
+    fragments : int, optional
+        Pieces into which a file is cut.
+
+    Returns
+    -------
+    Delivery
+        The caches, the packets sent, and what each user rebuilt.
+
+    References
+    ----------
+    Recayte, Section II. See `help(edge)`.
+
     Examples
     --------
     >>> done = deliver("ecc", library=[b"moon", b"star"], cache=1, black=[0], white=[1])

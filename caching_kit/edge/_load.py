@@ -26,6 +26,30 @@ def average_load(
     wanted at the two relays, E[Z] = E[min(Y, B)] − E[Y]·E[B]/N. ECC takes at most 200,000
     users a relay; MDS has no limit.
 
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : array_like
+        Files in the library, N.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    black : array_like
+        Users of the black relay alone.
+    white : array_like
+        Users of the white relay alone.
+    both : array_like, optional
+        Users who reach both relays.
+
+    Returns
+    -------
+    float or ndarray
+        The mean load, in files.
+
+    References
+    ----------
+    Recayte, equations (9) and (15). See `help(edge)`.
+
     Examples
     --------
     >>> average_load("mds", files=2, cache=[0, 1, 2], black=1, white=1)
@@ -62,6 +86,32 @@ def approximate_load(
     that can occur. The divisor of equation 3 is corrected, (16) is bracketed like (15), and an
     empty group of users is exact. With few users the normal values do not sum to 1, and the
     result can be several times too large. `normalised` mends that.
+
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : array_like
+        Files in the library, N.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    black : array_like
+        Users of the black relay alone.
+    white : array_like
+        Users of the white relay alone.
+    both : array_like, optional
+        Users who reach both relays.
+    normalised : bool, optional
+        Whether to scale the normal values to a sum of 1.
+
+    Returns
+    -------
+    float or ndarray
+        The approximate mean load, in files.
+
+    References
+    ----------
+    Recayte, equations (6), (10) and (16). See `help(edge)`.
 
     Examples
     --------

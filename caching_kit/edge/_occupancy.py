@@ -24,6 +24,22 @@ def occupancy_pmf(*, requests: ArrayLike, files: ArrayLike) -> Floats:
     add one request at a time: it names a new file with probability 1 − j/N. Probabilities
     below about 1e-300 become 0. More than 200,000 requests are refused.
 
+    Parameters
+    ----------
+    requests : array_like
+        Requests for equally popular files, d.
+    files : array_like
+        Files in the library, N.
+
+    Returns
+    -------
+    ndarray
+        A probability for each number of files.
+
+    References
+    ----------
+    Recayte, equation (1). See `help(edge)`.
+
     Examples
     --------
     >>> print(f"{occupancy_pmf(requests=50, files=100)[39]:.5f}")
@@ -37,6 +53,22 @@ def occupancy_pmf(*, requests: ArrayLike, files: ArrayLike) -> Floats:
 @broadcasts("files", vectorised=["requests"])
 def occupancy_mean(*, requests: ArrayLike, files: ArrayLike) -> Floats:
     """The mean number of different files that d requests name: N·(1 − (1 − 1/N)^d).
+
+    Parameters
+    ----------
+    requests : array_like
+        Requests for equally popular files, d.
+    files : array_like
+        Files in the library, N.
+
+    Returns
+    -------
+    float or ndarray
+        A number of files.
+
+    References
+    ----------
+    Recayte, Section III. See `help(edge)`.
 
     Examples
     --------
@@ -55,6 +87,24 @@ def normal_occupancy(*, requests: ArrayLike, files: ArrayLike, normalised: bool 
     variance is small these values do not sum to 1. `normalised` keeps the counts that can
     occur, 1 to min(d, N), and scales them so that they do. For d = 0, where the formula is
     undefined, the result is the exact law. Unless normalised, d may be at most 500·N.
+
+    Parameters
+    ----------
+    requests : array_like
+        Requests for equally popular files, d.
+    files : array_like
+        Files in the library, N.
+    normalised : bool, optional
+        Whether to scale the normal values to a sum of 1.
+
+    Returns
+    -------
+    ndarray
+        An approximate probability for each number of files.
+
+    References
+    ----------
+    Recayte, equation (4). See `help(edge)`.
 
     Examples
     --------

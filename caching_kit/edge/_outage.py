@@ -35,6 +35,30 @@ def load_pmf(
 
     The limits are those of `outage`. In a sweep, the shorter lists are filled up with zeros.
 
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : array_like
+        Files in the library, N.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    black : array_like
+        Users of the black relay alone.
+    white : array_like
+        Users of the white relay alone.
+    both : array_like, optional
+        Users who reach both relays.
+
+    Returns
+    -------
+    (ndarray, ndarray)
+        Loads in files, and their probabilities.
+
+    References
+    ----------
+    Recayte, Section V. See `help(edge)`.
+
     Examples
     --------
     >>> load_pmf("mds", files=2, cache=1, black=1, white=1)
@@ -62,6 +86,32 @@ def outage(
     down to about 1e-290. The smaller of `files` and the number of users
     may be at most 2,000; `simulate_outage` goes further.
 
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : array_like
+        Files in the library, N.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    capacity : array_like
+        Of the backhaul, C, in files.
+    black : array_like
+        Users of the black relay alone.
+    white : array_like
+        Users of the white relay alone.
+    both : array_like, optional
+        Users who reach both relays.
+
+    Returns
+    -------
+    float or ndarray
+        A probability.
+
+    References
+    ----------
+    Recayte, Section V. See `help(edge)`.
+
     Examples
     --------
     >>> print(f"{outage('ecc', files=100, cache=20, capacity=40, black=35, white=35):.4f}")
@@ -88,6 +138,32 @@ def min_cache(
 
     There always is one, as M = N leaves nothing to send.
 
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : array_like
+        Files in the library, N.
+    capacity : array_like
+        Of the backhaul, C, in files.
+    target : array_like
+        The highest outage probability allowed.
+    black : array_like
+        Users of the black relay alone.
+    white : array_like
+        Users of the white relay alone.
+    both : array_like, optional
+        Users who reach both relays.
+
+    Returns
+    -------
+    int or ndarray
+        A cache size, in files.
+
+    References
+    ----------
+    Recayte, Section V. See `help(edge)`.
+
     Examples
     --------
     >>> print(min_cache("mds", files=2, capacity=0.5, target=[0.6, 0.4], black=1, white=1))
@@ -111,6 +187,32 @@ def min_capacity(
     both: ArrayLike = 0,
 ) -> Floats:
     """The smallest capacity whose `outage` is at most `target`: a quantile of the load.
+
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : array_like
+        Files in the library, N.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    target : array_like
+        The highest outage probability allowed.
+    black : array_like
+        Users of the black relay alone.
+    white : array_like
+        Users of the white relay alone.
+    both : array_like, optional
+        Users who reach both relays.
+
+    Returns
+    -------
+    float or ndarray
+        A capacity, in files.
+
+    References
+    ----------
+    Recayte, Section V. See `help(edge)`.
 
     Examples
     --------

@@ -28,6 +28,24 @@ def optimal_placement(popularity: ArrayLike, *, cache: ArrayLike, both_share: Ar
     first. Ties share evenly. The objective ignores repeated requests and XOR, so another
     placement may give a lower load.
 
+    Parameters
+    ----------
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    both_share : array_like
+        The share of the users who reach both relays.
+
+    Returns
+    -------
+    ndarray
+        Shares from 0 to 1, with the files along the last axis.
+
+    References
+    ----------
+    Recayte, Fig. 8. See `help(edge)`.
+
     Examples
     --------
     >>> optimal_placement([0.5, 0.3, 0.2], cache=[1, 2], both_share=0.5)
@@ -59,6 +77,30 @@ def placement_load(
     File j costs 1 − q_j if a user of one relay wants it, and (1 − 2q_j)⁺ if only users of both
     do. What ECC saves is the smaller of two dependent sums, whose mean has no such form. So
     "ecc" is refused: use `simulate_load`.
+
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    placement : array_like
+        The share of each file that a relay holds, along the last axis.
+    black : array_like
+        Users of the black relay alone.
+    white : array_like
+        Users of the white relay alone.
+    both : array_like, optional
+        Users who reach both relays.
+
+    Returns
+    -------
+    float or ndarray
+        The mean load, in files.
+
+    References
+    ----------
+    Recayte, Fig. 8. See `help(edge)`.
 
     Examples
     --------

@@ -55,6 +55,24 @@ class Counts(Result, Generic[T]):
 def count_requests(*, black: ArrayLike, white: ArrayLike, both: ArrayLike = ()) -> Counts[int]:
     """The counts for given requests. Each group lists the file that each of its users wants.
 
+    Parameters
+    ----------
+    black : array_like
+        The file, from 0, that each user of the black relay alone wants.
+    white : array_like
+        The file, from 0, that each user of the white relay alone wants.
+    both : array_like, optional
+        The file, from 0, that each user of both relays wants.
+
+    Returns
+    -------
+    Counts
+        Numbers of different files.
+
+    References
+    ----------
+    Recayte, Table I. See `help(edge)`.
+
     Examples
     --------
     >>> count_requests(black=[0, 0, 1, 2], white=[2, 3], both=[3, 4])
@@ -72,6 +90,22 @@ def draw_requests(
     """The file, from 0 to N − 1, that each user wants. All are equally likely by default.
 
     With the same seed, more users leave the earlier ones' requests as they were.
+
+    Parameters
+    ----------
+    files : int
+        Files in the library, N.
+    users : int
+        How many requests to draw.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+    popularity : array_like, optional
+        Each file's share of the requests. They must sum to 1.
+
+    Returns
+    -------
+    ndarray
+        A file for each user.
 
     Examples
     --------
@@ -93,6 +127,32 @@ def sample_counts(
     popularity: ArrayLike | None = None,
 ) -> Counts[Ints]:
     """The counts in each of `trials` random sets of requests: those that `simulate_load` draws.
+
+    Parameters
+    ----------
+    files : int
+        Files in the library, N.
+    black : int
+        Users of the black relay alone.
+    white : int
+        Users of the white relay alone.
+    both : int, optional
+        Users who reach both relays.
+    trials : int
+        Independent rounds to draw.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+    popularity : array_like, optional
+        Each file's share of the requests. They must sum to 1.
+
+    Returns
+    -------
+    Counts
+        An array of `trials` values for each count.
+
+    References
+    ----------
+    Recayte, Table I. See `help(edge)`.
 
     Examples
     --------

@@ -47,6 +47,42 @@ def simulate_load(
     all caches. `progress` is called after each batch with the fraction done. An `executor`
     runs the batches in parallel, and gives the same numbers.
 
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : int
+        Files in the library, N.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    black : int
+        Users of the black relay alone.
+    white : int
+        Users of the white relay alone.
+    both : int, optional
+        Users who reach both relays.
+    popularity : array_like, optional
+        Each file's share of the requests. They must sum to 1.
+    placement : array_like, optional
+        The share of each file that a relay holds, along the last axis.
+    trials : int, optional
+        Independent rounds to draw.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+    progress : callable, optional
+        Called with the fraction done, from 0 to 1.
+    executor : Executor, optional
+        Runs the batches in parallel, with the same result.
+
+    Returns
+    -------
+    Estimate
+        In files, with the shape of `cache`.
+
+    References
+    ----------
+    Recayte, Section VII. See `help(edge)`.
+
     Examples
     --------
     >>> estimate = simulate_load("mds", files=2, cache=1, black=1, white=1, seed=1)
@@ -79,6 +115,44 @@ def simulate_outage(
 
     `cache` and `capacity` broadcast. If no trial has an outage, the estimate and its error are
     both 0, which shows only that the probability is below about 3/`trials`.
+
+    Parameters
+    ----------
+    scheme : {"mds", "ecc"}
+        Coded placement, or coded delivery.
+    files : int
+        Files in the library, N.
+    cache : array_like
+        Each relay's cache M, in files, from 0 to N. It need not be whole.
+    capacity : array_like
+        Of the backhaul, C, in files.
+    black : int
+        Users of the black relay alone.
+    white : int
+        Users of the white relay alone.
+    both : int, optional
+        Users who reach both relays.
+    popularity : array_like, optional
+        Each file's share of the requests. They must sum to 1.
+    placement : array_like, optional
+        The share of each file that a relay holds, along the last axis.
+    trials : int, optional
+        Independent rounds to draw.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+    progress : callable, optional
+        Called with the fraction done, from 0 to 1.
+    executor : Executor, optional
+        Runs the batches in parallel, with the same result.
+
+    Returns
+    -------
+    Estimate
+        Of a probability.
+
+    References
+    ----------
+    Recayte, Section V. See `help(edge)`.
 
     Examples
     --------

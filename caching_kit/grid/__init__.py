@@ -1,12 +1,16 @@
 """Caches on a grid: how many copies does each file deserve, and can the network grow for ever?
 
-After Gitzenis, Paschos and Tassiulas, "Asymptotic Laws for Content Replication and Delivery
-in Wireless Networks". Nodes sit on a square torus. Each makes one request in unit time, and
+After S. Gitzenis, G. S. Paschos and L. Tassiulas, "Asymptotic Laws for Content Replication and
+Delivery in Wireless Networks", IEEE INFOCOM 2012, pp. 531-539, doi:10.1109/INFCOM.2012.6195794.
+
+Nodes sit on a square torus. Each makes one request in unit time, and
 fetches the file from a nearest copy. The exact optimum of the paper's continuous problem
 stands beside real placements, whose traffic is counted link by link.
 
 The paper's symbols are `nodes` = N, `side` = √N, `cache` = K, `files` = M and `exponent` = τ.
 The `cost` of a replication is C of equation (5). Times `LINK_CONSTANT` it is the link load C_CD.
+
+The solvers of the continuous problem take arrays, which broadcast, and then give arrays.
 """
 
 from caching_kit.grid._density import (

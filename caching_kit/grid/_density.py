@@ -82,6 +82,24 @@ def optimal_replication(
     may come in any order, and `density` keeps it. KN ≥ M is needed. If K ≥ M, every file is
     everywhere. Files that nobody wants share evenly any room that the others cannot use.
 
+    Parameters
+    ----------
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    nodes : array_like
+        Nodes in the network, N.
+    cache : array_like
+        Files that a node stores, K. It need not be whole.
+
+    Returns
+    -------
+    Replication
+        The densities, the three sets and the cost C, which has no unit.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Problem 4 and equation (2). See `help(grid)`.
+
     Examples
     --------
     >>> best = optimal_replication([1 / 36, 27 / 36, 8 / 36], nodes=100, cache=1)
@@ -116,6 +134,26 @@ def power_rule(
     A power of 0 is uniform replication, 1 is proportional and 2/3 is the optimum. For an
     array of powers the files run along a new last axis.
 
+    Parameters
+    ----------
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    power : array_like
+        Of the popularity.
+    nodes : array_like
+        Nodes in the network, N.
+    cache : array_like
+        Files that a node stores, K. It need not be whole.
+
+    Returns
+    -------
+    ndarray
+        Densities, with the files along the last axis.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, equation (2). See `help(grid)`.
+
     Examples
     --------
     >>> power_rule([0.7, 0.2, 0.1], power=[0, 1], nodes=10, cache=2).round(2)
@@ -138,6 +176,22 @@ def replication_cost(popularity: ArrayLike, *, density: ArrayLike) -> Floats:
     """C = Σ p (1/√d − 1), equation (5), for any densities above 0 and at most 1.
 
     The files run along the last axis of `density`. No cache size is checked.
+
+    Parameters
+    ----------
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    density : array_like
+        The share of the nodes that hold each file.
+
+    Returns
+    -------
+    float or ndarray
+        C. Times 2 × `LINK_CONSTANT`, it is a lower bound on the mean hops.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, equation (5). See `help(grid)`.
 
     Examples
     --------

@@ -41,6 +41,26 @@ def solve_exactly(problem: str, popularity: ArrayLike, *, side: int, cache: int)
     A side of 2, 3 or 4 takes at most 12, 9 or 6 files. "WL" can be slow even so, and a search
     that has not ended after 30 seconds raises ValueError.
 
+    Parameters
+    ----------
+    problem : {"WL", "AL", "TC"}
+        What to minimise, and under which limit.
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    side : int
+        Nodes in a row of the torus, √N.
+    cache : int
+        Files that a node stores, K.
+
+    Returns
+    -------
+    Solution
+        A link load, in files in unit time, and its placement.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Problems 1 to 3. See `help(grid)`.
+
     Examples
     --------
     >>> print(f"{solve_exactly('AL', [0.8, 0.2], side=3, cache=1).cost:.3f}")

@@ -139,6 +139,15 @@ def law_table() -> LawTable:
     Theorem 7, and includes letting N grow before M. "crowded" runs from there to any M that
     stays a fixed share below KN.
 
+    Returns
+    -------
+    LawTable
+        A law for each range of τ and each kind of growth.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Table I. See `help(grid)`.
+
     Examples
     --------
     >>> print(law_table().cells["at-1", "roomy"].formula)
@@ -154,6 +163,24 @@ def scaling_law(*, exponent: float, cache: int, growth: Growth) -> Law:
 
     The exponent is rounded to 9 decimals, so that a computed 1.5 counts as 3/2. A fixed
     library is taken to exceed one cache; otherwise C is 0.
+
+    Parameters
+    ----------
+    exponent : float
+        Of Zipf's law, τ.
+    cache : int
+        Files that a node stores, K.
+    growth : Growth
+        How the library grows with the network.
+
+    Returns
+    -------
+    Law
+        The order of C, and its power of N.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Table I. See `help(grid)`.
 
     Examples
     --------
@@ -182,6 +209,26 @@ def nearest_regime(*, files: int, exponent: float, nodes: int, cache: float) -> 
     the files once. Otherwise it is "crowded" if over a tenth of the places are spare, "full" if
     at most 10 places are, and "nearly-full" in between. It is never "fixed", since one network
     cannot show that its library stays the same.
+
+    Parameters
+    ----------
+    files : int
+        Files in the library, M.
+    exponent : float
+        Of Zipf's law, τ.
+    nodes : int
+        Nodes in the network, N.
+    cache : float
+        Files that a node stores, K. It need not be whole.
+
+    Returns
+    -------
+    Regime
+        A cell of the table, with its law.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Table I. See `help(grid)`.
 
     Examples
     --------

@@ -31,6 +31,30 @@ def place(
     "random" stores each file once and fills the caches by chance, blind to popularity and
     distance. "single" stores each file once and no more. `progress` gets the fraction done.
 
+    Parameters
+    ----------
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    side : int
+        Nodes in a row of the torus, √N.
+    cache : int
+        Files that a node stores, K.
+    policy : str, optional
+        How to share out the copies: see above.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+    progress : callable, optional
+        Called with the fraction done, from 0 to 1.
+
+    Returns
+    -------
+    Placement
+        Which node holds which file.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Section IV. See `help(grid)`.
+
     Examples
     --------
     >>> place([27 / 36, 8 / 36, 1 / 36], side=4, cache=1, seed=1).copies

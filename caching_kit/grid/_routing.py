@@ -57,6 +57,24 @@ def route(
     No routing has a lower average load, but another may have a lower worst load. `progress`
     gets the fraction done.
 
+    Parameters
+    ----------
+    placement : Placement
+        Which node holds which file.
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    progress : callable, optional
+        Called with the fraction done, from 0 to 1.
+
+    Returns
+    -------
+    Traffic
+        Link loads, in files in unit time.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Problems 1 and 2. See `help(grid)`.
+
     Examples
     --------
     >>> one_copy = Placement(np.arange(9).reshape(1, 3, 3) == 4)
@@ -94,6 +112,26 @@ def simulate_hops(
     placement: Placement, popularity: ArrayLike, *, requests: int = 2000, seed: int
 ) -> Estimate:
     """Estimate the mean hops: draw a node and a file, and measure the way to each copy.
+
+    Parameters
+    ----------
+    placement : Placement
+        Which node holds which file.
+    popularity : array_like
+        Each file's share of the requests. They must sum to 1.
+    requests : int, optional
+        Random requests to draw.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    Estimate
+        In hops.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Section IV. See `help(grid)`.
 
     Examples
     --------

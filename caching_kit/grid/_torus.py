@@ -87,6 +87,22 @@ def cells(placement: Placement, *, file: int) -> Cells:
 
     A tie goes to the copy that is listed first. `route` shares the traffic of such a node.
 
+    Parameters
+    ----------
+    placement : Placement
+        Which node holds which file.
+    file : int
+        Its number, from 0.
+
+    Returns
+    -------
+    Cells
+        Each node's nearest copy, and the hops to it.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Section IV. See `help(grid)`.
+
     Examples
     --------
     >>> cells(Placement(np.eye(3, dtype=bool)[None]), file=0).owner

@@ -51,6 +51,26 @@ def zipf_replication(
     A search finds l and r, and (5) to (8) give the cost. Counts may reach 2^53, and the
     exponent 10. The results have about 13 correct digits, so a larger r is not exact.
 
+    Parameters
+    ----------
+    files : array_like
+        Files in the library, M.
+    exponent : array_like
+        Of Zipf's law, τ.
+    nodes : array_like
+        Nodes in the network, N.
+    cache : array_like
+        Files that a node stores, K. It need not be whole.
+
+    Returns
+    -------
+    Optimum
+        The three sets and the cost C, which has no unit.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, equations (5) to (8). See `help(grid)`.
+
     Examples
     --------
     >>> best = zipf_replication(files=10**12, exponent=2, nodes=10**12, cache=10)
@@ -136,6 +156,26 @@ def estimate_indices(
     For τ > 3/2, l solves the corrected (16) with K − M/N for K, and with Hurwitz's ζ,
     r = [(N(K − l + 1) − M)/ζ(2τ/3, l)]^(3/(2τ)). Always l ≤ r ≤ M + 1. The estimates need M
     and KN − M to be large, and larger still when τ is near 3/2.
+
+    Parameters
+    ----------
+    files : array_like
+        Files in the library, M.
+    exponent : array_like
+        Of Zipf's law, τ.
+    nodes : array_like
+        Nodes in the network, N.
+    cache : array_like
+        Files that a node stores, K. It need not be whole.
+
+    Returns
+    -------
+    Indices
+        Ranks of files, from 1.
+
+    References
+    ----------
+    Gitzenis, Paschos and Tassiulas, Theorems 6, 7 and 9. See `help(grid)`.
 
     Examples
     --------

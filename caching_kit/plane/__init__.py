@@ -1,13 +1,17 @@
 """Caches scattered in the plane: how far must a client reach to collect a file?
 
-After Altman, Avrachenkov and Goseling, "Coding for Caches in the Plane". A file has k
-parts and a cache holds one packet: a random part ("uncoded") or a random linear
+After E. Altman, K. Avrachenkov and J. Goseling, "Coding for Caches in the Plane", 2013,
+arXiv:1309.0604.
+
+A file has k parts and a cache holds one packet: a random part ("uncoded") or a random linear
 combination of all the parts ("coded"). Exact results stand beside a simulator that
 shares no formula with them.
 
 The paper's symbols are `parts` = k, `density` = λ (caches a square metre), `exponent` = a,
 `max_distance` = δmax, `radius` = r and `field_size` = q. In the formulas,
 `field_size=None` is the ideal code, for which any k caches will do.
+
+Every numeric argument of an exact function may be an array, and they broadcast.
 """
 
 from caching_kit.plane._contacts import contact_pmf, mean_contacts, useless_probability

@@ -26,6 +26,26 @@ def useless_probability(
     Lemma 1 of Altman et al. With `allow_zero` a cache may hold the zero vector, and the
     chance is q^i/q^k as in their (26). For the ideal code it is 0.
 
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    parts : array_like
+        Parts of the file, k.
+    field_size : array_like, optional
+        Values of a coefficient, q. None is the ideal code.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+
+    Returns
+    -------
+    ndarray
+        A probability for each rank. In a sweep, 1 past the last.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Lemma 1. See `help(plane)`.
+
     Examples
     --------
     >>> useless_probability("coded", parts=3, field_size=2) * 7
@@ -57,6 +77,28 @@ def contact_pmf(
 
     The gaps between contacts are independent and geometric (Altman et al., 26 and 27).
     The shape is (parts, caches). What a row lacks of 1 lies beyond the first `caches`.
+
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    parts : array_like
+        Parts of the file, k.
+    caches : array_like
+        How many of the nearest caches to consider.
+    field_size : array_like, optional
+        Values of a coefficient, q. None is the ideal code.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+
+    Returns
+    -------
+    ndarray
+        Probabilities, of shape (parts, caches).
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, equations (26) and (27). See `help(plane)`.
 
     Examples
     --------
@@ -90,6 +132,26 @@ def mean_contacts(
     """Mean index of each of the k contacted caches, where the nearest cache has index 1.
 
     It is the running sum of 1/(1 − g_i), with g_i from `useless_probability`.
+
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    parts : array_like
+        Parts of the file, k.
+    field_size : array_like, optional
+        Values of a coefficient, q. None is the ideal code.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+
+    Returns
+    -------
+    ndarray
+        A mean place in the list for each contact. In a sweep, NaN past the last.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Lemma 1. See `help(plane)`.
 
     Examples
     --------

@@ -22,6 +22,26 @@ def uncoded_cost(
     With d = λπδmax², it is k·(k/λπ)^(a/2)·γ(1 + a/2, d/k) + k·δmax^a·exp(−d/k)
     (Altman et al., Theorem 3), and their (13) when δmax is infinite.
 
+    Parameters
+    ----------
+    parts : array_like
+        Parts of the file, k.
+    density : array_like
+        Caches a square metre, λ.
+    exponent : array_like
+        A packet from δ metres away costs δ^a.
+    max_distance : array_like, optional
+        The cap δmax on that distance, in metres.
+
+    Returns
+    -------
+    float or ndarray
+        The mean cost, in metres to the power a.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Theorem 3. See `help(plane)`.
+
     Examples
     --------
     >>> print(f"{uncoded_cost(parts=5, density=1.8324e-5, exponent=2, max_distance=700):.0f}")
@@ -49,6 +69,30 @@ def coded_cost(
     (λπ)^(b−1)·b·Γ(k), and their (14) when δmax is infinite. Over a field of q elements it
     is the exact sum over n of P(the n-th nearest cache is contacted)·E[min(D_n, δmax)^a].
     `allow_zero` lets a cache hold the zero vector.
+
+    Parameters
+    ----------
+    parts : array_like
+        Parts of the file, k.
+    density : array_like
+        Caches a square metre, λ.
+    exponent : array_like
+        A packet from δ metres away costs δ^a.
+    max_distance : array_like, optional
+        The cap δmax on that distance, in metres.
+    field_size : array_like, optional
+        Values of a coefficient, q. None is the ideal code.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+
+    Returns
+    -------
+    float or ndarray
+        The mean cost, in metres to the power a.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Theorem 3. See `help(plane)`.
 
     Examples
     --------
@@ -86,6 +130,28 @@ def coded_cost_bound(
     This is Theorem 2 of Altman et al. It holds with or without the zero vector. It needs a
     bounded cost, so for an infinite δmax and a finite field it is infinite.
 
+    Parameters
+    ----------
+    parts : array_like
+        Parts of the file, k.
+    density : array_like
+        Caches a square metre, λ.
+    exponent : array_like
+        A packet from δ metres away costs δ^a.
+    max_distance : array_like
+        The cap δmax on that distance, in metres.
+    field_size : array_like
+        Values of a coefficient, q. None is the ideal code.
+
+    Returns
+    -------
+    float or ndarray
+        A bound on the mean cost, in metres to the power a.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Theorem 2. See `help(plane)`.
+
     Examples
     --------
     >>> paper = dict(density=1.8324e-5, exponent=2, max_distance=700, field_size=256)
@@ -105,6 +171,22 @@ def coding_gain(*, parts: ArrayLike, exponent: ArrayLike) -> Floats:
     This is (15) of Altman et al. It does not depend on the density, is 1 at k = 1, and
     rises with k towards `gain_limit`.
 
+    Parameters
+    ----------
+    parts : array_like
+        Parts of the file, k.
+    exponent : array_like
+        A packet from δ metres away costs δ^a.
+
+    Returns
+    -------
+    float or ndarray
+        A ratio of two costs.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, equation (15). See `help(plane)`.
+
     Examples
     --------
     >>> coding_gain(parts=[1, 3, 9], exponent=2)
@@ -121,6 +203,20 @@ def coding_gain(*, parts: ArrayLike, exponent: ArrayLike) -> Floats:
 
 def gain_limit(*, exponent: ArrayLike) -> Floats:
     """The limit (1 + a/2)·Γ(1 + a/2) of `coding_gain` for many parts (Altman et al., 16).
+
+    Parameters
+    ----------
+    exponent : array_like
+        A packet from δ metres away costs δ^a.
+
+    Returns
+    -------
+    float or ndarray
+        A ratio of two costs.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, equation (16). See `help(plane)`.
 
     Examples
     --------

@@ -39,6 +39,34 @@ def layout_cost(
     distances need sampling. That is far quicker than `simulate`, which checks it. A part that no
     station holds costs δmax^a.
 
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    parts : array_like
+        Parts of the file, k.
+    layout : Layout
+        Where the caches are.
+    exponent : float
+        A packet from δ metres away costs δ^a.
+    max_distance : float
+        The cap δmax on that distance, in metres.
+    field_size : int, optional
+        Values of a coefficient, q. None is the ideal code.
+    clients : int, optional
+        Random clients to average over.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    Estimate
+        The mean cost, in metres to the power a.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, equation (3) and Lemma 1. See `help(plane)`.
+
     Examples
     --------
     >>> from caching_kit.plane import Lattice

@@ -12,6 +12,22 @@ from caching_kit._checks import Floats, real, reals
 def power_cost(*, exponent: float, max_distance: float = np.inf) -> Callable[[ArrayLike], Floats]:
     """The cost Σ min(δ_i, δmax)^a (Altman et al., 3), summed over the last axis.
 
+    Parameters
+    ----------
+    exponent : float
+        A packet from δ metres away costs δ^a.
+    max_distance : float, optional
+        The cap δmax on that distance, in metres.
+
+    Returns
+    -------
+    callable
+        From distances in metres to costs in metres to the power a.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, equation (3). See `help(plane)`.
+
     Examples
     --------
     >>> print(power_cost(exponent=2, max_distance=10)([3, 4, np.inf]))
@@ -28,6 +44,20 @@ def miss_cost(*, radius: float) -> Callable[[ArrayLike], Floats]:
     """The cost that is 1 if a distance exceeds `radius`, and 0 if none does (Altman et al., 5).
 
     A part that is nowhere, at an infinite distance, is a miss whatever the radius.
+
+    Parameters
+    ----------
+    radius : float
+        The client's range r, in metres.
+
+    Returns
+    -------
+    callable
+        From distances in metres to 0 or 1.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, equation (5). See `help(plane)`.
 
     Examples
     --------

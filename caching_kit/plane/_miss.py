@@ -17,6 +17,24 @@ def neighbour_cdf(*, order: ArrayLike, density: ArrayLike, distance: ArrayLike) 
 
     It is 1 − Γ(n, λπδ²)/Γ(n) (Altman et al., 11).
 
+    Parameters
+    ----------
+    order : array_like
+        Which cache, n. The nearest is 1.
+    density : array_like
+        Caches a square metre, λ.
+    distance : array_like
+        From the client, in metres.
+
+    Returns
+    -------
+    float or ndarray
+        A probability.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, equation (11). See `help(plane)`.
+
     Examples
     --------
     >>> print(f"{neighbour_cdf(order=1, density=1 / np.pi, distance=1):.4f}")
@@ -30,6 +48,24 @@ def uncoded_miss(*, parts: ArrayLike, density: ArrayLike, radius: ArrayLike) -> 
 
     The caches that hold one part form a Poisson process of intensity λ/k, so the
     result is 1 − (1 − exp(−λπr²/k))^k (Altman et al., 20).
+
+    Parameters
+    ----------
+    parts : array_like
+        Parts of the file, k.
+    density : array_like
+        Caches a square metre, λ.
+    radius : array_like
+        The client's range r, in metres.
+
+    Returns
+    -------
+    float or ndarray
+        A probability.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Theorem 5. See `help(plane)`.
 
     Examples
     --------
@@ -55,6 +91,28 @@ def coded_miss(
     For the ideal code it is Γ(k, λπr²)/Γ(k) (Altman et al., 21). Over a field of q
     elements, k in that formula becomes the random index of the last contacted cache, and
     the result is the exact mean. `allow_zero` lets a cache hold the zero vector.
+
+    Parameters
+    ----------
+    parts : array_like
+        Parts of the file, k.
+    density : array_like
+        Caches a square metre, λ.
+    radius : array_like
+        The client's range r, in metres.
+    field_size : array_like, optional
+        Values of a coefficient, q. None is the ideal code.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+
+    Returns
+    -------
+    float or ndarray
+        A probability.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Theorem 5. See `help(plane)`.
 
     Examples
     --------
@@ -85,6 +143,26 @@ def coded_miss_bound(
 
     It holds with or without the zero vector. It is not clipped, so it can exceed 1.
 
+    Parameters
+    ----------
+    parts : array_like
+        Parts of the file, k.
+    density : array_like
+        Caches a square metre, λ.
+    radius : array_like
+        The client's range r, in metres.
+    field_size : array_like
+        Values of a coefficient, q. None is the ideal code.
+
+    Returns
+    -------
+    float or ndarray
+        A bound on the miss probability.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Theorem 2. See `help(plane)`.
+
     Examples
     --------
     >>> print(f"{coded_miss_bound(parts=2, density=1.8324e-5, radius=700, field_size=2):.2f}")
@@ -108,6 +186,30 @@ def max_parts(
     """The largest k whose miss probability is at most `target`, or 0 if there is none.
 
     The target lies strictly between 0 and 1. An answer of a million or more is refused.
+
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    density : array_like
+        Caches a square metre, λ.
+    radius : array_like
+        The client's range r, in metres.
+    target : array_like
+        The highest miss probability allowed.
+    field_size : array_like, optional
+        Values of a coefficient, q. None is the ideal code.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+
+    Returns
+    -------
+    int or ndarray
+        A number of parts.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Section IV. See `help(plane)`.
 
     Examples
     --------

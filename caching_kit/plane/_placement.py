@@ -98,6 +98,30 @@ def sample_contacts(
     or a coefficient vector, ranks come from Gaussian elimination, and the search goes on
     for as long as it takes. `field_size` is a power of 2 or a prime, up to 65,536.
 
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    parts : int
+        Parts of the file, k.
+    trials : int
+        Independent rounds to draw.
+    field_size : int, optional
+        Values of a coefficient, q: a prime, or a power of 2.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    ndarray
+        Shape (trials, parts): places in the list of caches, from 0.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Section II-B. See `help(plane)`.
+
     Examples
     --------
     >>> contacts = sample_contacts("uncoded", parts=2, trials=10_000, seed=1)

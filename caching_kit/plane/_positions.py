@@ -14,6 +14,22 @@ MAX_STATIONS = 10**6
 def poisson_positions(*, density: float, width: float, height: float, seed: int) -> Floats:
     """A Poisson process: a Poisson number of uniform points, perhaps none. Shape (n, 2).
 
+    Parameters
+    ----------
+    density : float
+        Caches a square metre, λ.
+    width : float
+        Of the window, in metres.
+    height : float
+        Of the window, in metres.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    ndarray
+        Shape (n, 2): metres east and north.
+
     Examples
     --------
     >>> 900 < len(poisson_positions(density=0.1, width=100, height=100, seed=1)) < 1100
@@ -27,6 +43,22 @@ def poisson_positions(*, density: float, width: float, height: float, seed: int)
 
 def uniform_positions(*, stations: int, width: float, height: float, seed: int) -> Floats:
     """Independent uniform points: a Poisson process, given its number of points.
+
+    Parameters
+    ----------
+    stations : int
+        How many to place.
+    width : float
+        Of the window, in metres.
+    height : float
+        Of the window, in metres.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    ndarray
+        Shape (n, 2): metres east and north.
 
     Examples
     --------
@@ -44,6 +76,26 @@ def clustered_positions(
 
     A point that leaves the window comes back on the opposite side. For one seed, `spread`
     only scales the offsets, so the points move smoothly as it changes.
+
+    Parameters
+    ----------
+    stations : int
+        How many to place.
+    clusters : int
+        How many centres they gather round.
+    spread : float
+        Standard deviation from the centre along each axis, in metres.
+    width : float
+        Of the window, in metres.
+    height : float
+        Of the window, in metres.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    ndarray
+        Shape (n, 2): metres east and north.
 
     Examples
     --------
@@ -65,6 +117,20 @@ def lattice_positions(*, stations: int, width: float, height: float) -> Floats:
 
     Such a lattice has equal rows, each shifted along from the one below. Of all of them,
     this is the one whose closest points are farthest apart.
+
+    Parameters
+    ----------
+    stations : int
+        How many to place.
+    width : float
+        Of the window, in metres.
+    height : float
+        Of the window, in metres.
+
+    Returns
+    -------
+    ndarray
+        Shape (n, 2): metres east and north.
 
     Examples
     --------
@@ -93,6 +159,26 @@ def clark_evans(positions: ArrayLike, *, width: float, height: float, wrap: bool
     a hexagonal lattice. With `wrap`, opposite edges are joined. Without it, stations near
     an edge lack neighbours, and Donnelly's correction (0.0514 + 0.041/√n)·perimeter/n is
     added to the Poisson value. At least two stations are needed.
+
+    Parameters
+    ----------
+    positions : array_like
+        Shape (n, 2): metres east and north.
+    width : float
+        Of the window, in metres.
+    height : float
+        Of the window, in metres.
+    wrap : bool, optional
+        Whether opposite edges of the window are joined.
+
+    Returns
+    -------
+    float
+        The index R, a ratio of two distances.
+
+    References
+    ----------
+    Clark and Evans, Ecology 35 (1954).
 
     Examples
     --------

@@ -74,6 +74,34 @@ def retrieve(
     packet out from those it has (Altman et al., Section II-B). What the stations hold
     depends on the seed and not on the client. `field_size` must be a power of 2.
 
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    message : bytes
+        The file.
+    parts : int
+        Parts of the file, k.
+    positions : array_like
+        Shape (n, 2): metres east and north.
+    client : array_like
+        Its position (x, y), in metres.
+    field_size : int, optional
+        Values of a coefficient, q: a power of 2.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    Retrieval
+        What the stations hold, and what the client did.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Section II-B. See `help(plane)`.
+
     Examples
     --------
     >>> street = [[x, 0] for x in range(10)]

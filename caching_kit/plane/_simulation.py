@@ -34,6 +34,34 @@ def sample_distances(
     then filled `placements` times, as in `sample_contacts`. Distances rise along the last
     axis. Where a finite set of stations lacks part of the file, the last ones are infinite.
 
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    parts : int
+        Parts of the file, k.
+    layout : Layout
+        Where the caches are.
+    layouts : int, optional
+        Draws of a client and the caches round it.
+    placements : int, optional
+        Fillings of the caches in each of those.
+    field_size : int, optional
+        Values of a coefficient, q: a prime, or a power of 2.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+
+    Returns
+    -------
+    ndarray
+        In metres.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Section IV. See `help(plane)`.
+
     Examples
     --------
     >>> from caching_kit.plane import Poisson
@@ -70,6 +98,40 @@ def simulate(
     mean and its error. `progress` is called after each batch with the fraction done. An
     `executor` runs the batches in parallel, and gives the same numbers; `cost` must suit it, so
     for processes it cannot be a lambda.
+
+    Parameters
+    ----------
+    strategy : {"uncoded", "coded"}
+        What a cache holds: one part, or a mixture of all.
+    parts : array_like
+        Parts of the file, k.
+    layout : Layout
+        Where the caches are.
+    cost : callable
+        From distances in metres, of shape (..., k), to costs.
+    layouts : int, optional
+        Draws of a client and the caches round it.
+    placements : int, optional
+        Fillings of the caches in each of those.
+    field_size : int, optional
+        Values of a coefficient, q: a prime, or a power of 2.
+    allow_zero : bool, optional
+        Whether a cache may hold the zero vector.
+    seed : int
+        Of the random numbers. The same seed gives the same result.
+    progress : callable, optional
+        Called with the fraction done, from 0 to 1.
+    executor : Executor, optional
+        Runs the batches in parallel, with the same result.
+
+    Returns
+    -------
+    Estimate
+        In the units of `cost`, with the shape of `parts`.
+
+    References
+    ----------
+    Altman, Avrachenkov and Goseling, Section IV. See `help(plane)`.
 
     Examples
     --------

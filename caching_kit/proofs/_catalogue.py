@@ -40,6 +40,11 @@ def _look_up(name: str) -> Any:
 def derivation_names() -> tuple[str, ...]:
     """The names that `derivation` and `sides` take, each after those it builds on.
 
+    Returns
+    -------
+    tuple of str
+        Such as "plane/lemma-4".
+
     Examples
     --------
     >>> derivation_names()[:2]
@@ -50,6 +55,16 @@ def derivation_names() -> tuple[str, ...]:
 
 def derivation(name: str) -> Derivation:
     r"""The derivation called `name`. It is built on first use, and checked only when asked.
+
+    Parameters
+    ----------
+    name : str
+        One of `derivation_names()`.
+
+    Returns
+    -------
+    Derivation
+        Its statement, steps and results.
 
     Examples
     --------
@@ -84,6 +99,28 @@ def sides(
     use only `tau`, the Zipf exponent, from 0 to 3, except that "grid/diamond" uses only `radius`,
     the largest diamond drawn, from 1 to 30.
 
+    Parameters
+    ----------
+    name : str
+        One of `derivation_names()`.
+    parts : int, optional
+        Parts of a file, k.
+    exponent : float, optional
+        Of the cost, a.
+    field_size : int, optional
+        Values of a coefficient, q.
+    files : int, optional
+        Files in the library, N.
+    tau : float, optional
+        Zipf's exponent τ.
+    radius : int, optional
+        Of the largest diamond, in hops.
+
+    Returns
+    -------
+    Sides
+        The two curves, with their labels.
+
     Examples
     --------
     >>> gain = sides("plane/beta-form", exponent=2)
@@ -105,6 +142,16 @@ def sides(
 
 def ledger(paper: str | None = None) -> tuple[Claim, ...]:
     """Every numbered result and quoted figure of one paper or of all. Nothing is checked yet.
+
+    Parameters
+    ----------
+    paper : str, optional
+        "plane", "edge" or "grid". By default, all three.
+
+    Returns
+    -------
+    tuple of Claim
+        In the papers' order.
 
     Examples
     --------
@@ -129,6 +176,11 @@ def _claims(paper: str) -> list[Claim]:
 def findings() -> dict[Finding, list[Claim]]:
     """Each distinct finding with the claims in which it shows, the gravest first.
 
+    Returns
+    -------
+    dict
+        From each Finding to the claims in which it shows.
+
     Examples
     --------
     >>> [claim.label for claim in next(iter(findings().values()))]
@@ -146,6 +198,16 @@ def verify(claims: Iterable[Claim] | str | None = None) -> Iterator[Outcome]:
     """Check some claims, a paper's or by default all, and give each outcome as it is ready.
 
     An exception in a check makes a failed outcome, and the remaining claims are still checked.
+
+    Parameters
+    ----------
+    claims : claims or str, optional
+        Some claims, or a paper's name. By default, the whole ledger.
+
+    Returns
+    -------
+    iterator of Outcome
+        One for each claim, as soon as it is checked.
 
     Examples
     --------

@@ -169,7 +169,7 @@ def test_a_formula_is_echoed_typeset_and_a_challenge_reads_its_explorer(page, se
 
 def test_sympy_runs_only_on_request_and_on_another_sum(page, server):
     open_page(page, server.page("03-derivations"))
-    expect(page.locator(".ck-prose pre")).to_contain_text("import sympy")
+    expect(page.locator(".ck-prose pre").first).to_contain_text("import sympy")
     expect(page.locator(".ck-cell .ck-reply p")).to_have_count(0)
     card = page.locator(".ck-cell", has_text="sp.summation")
     card.get_by_role("button", name="Run").click()
@@ -182,6 +182,21 @@ def test_sympy_runs_only_on_request_and_on_another_sum(page, server):
     for _ in range(2):
         lemma.get_by_role("button", name="Next").click()
     expect(lemma).to_contain_text("found by SymPy just now")
+
+
+def test_the_model_unfolds_and_runs_and_an_explorer_offers_its_code(page, server):
+    open_page(page, server.page("05-one-packet"))
+    expect(page.locator("main")).not_to_contain_text("Run All Cells")
+    expect(page.get_by_text("def files_sent")).to_be_hidden()
+    page.get_by_text("The model in Python").click()
+    expect(page.get_by_text("def files_sent")).to_be_visible()
+    page.locator(".ck-fold").get_by_role("button", name="Run").click()
+    expect(page.locator(".ck-fold .ck-reply")).to_contain_text("ecc: model 2.5, library 2.5")
+
+    card = page.locator(".ck-explorer", has_text="Average over all requests").first
+    card.get_by_role("button", name="Show the code").click()
+    card.get_by_role("slider", name="Users of the black relay").press("ArrowRight")
+    expect(card.locator(".ck-listing")).to_contain_text("black = 3")
 
 
 def test_the_ledger_is_searched_and_a_mark_opens_its_claim(page, server):

@@ -5,11 +5,11 @@ import functools
 import ipywidgets as ipw
 import nbformat
 
-from caching_kit.app.folders import lessons_folder
+from caching_kit.app.folders import lessons_folder, pages
 from caching_kit_widgets.cell import Cell, last_value
 from caching_kit_widgets.controls import Stepper
 
-PAGES = sorted(path.stem for path in lessons_folder().glob("*.ipynb"))
+PAGES = [path.stem for path in pages(lessons_folder())]
 LESSONS = [page for page in PAGES if page != "index"]
 
 
@@ -27,6 +27,30 @@ def outputs(page):
             value = (Cell if on_request else last_value)(cell.source, namespace)
             values += [] if value is None else [value]
     return values
+
+
+def run_all(notebook):
+    """What the cells show in JupyterLab, where every one runs in its turn."""
+    namespace = {"__name__": "notebook"}
+    cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    return [last_value(source, namespace) for source in cells if source.strip()]
+
+
+def answer_rightly(exercise):
+    """Enter the right answer, and have it marked. A challenge's explorer is put back."""
+    question, explorer = exercise.question, exercise.explorer
+    if explorer is not None:
+        opening = {name: control.value for name, control in explorer.controls.items()}
+        given = {name: value for name, (value, _) in question.given.items()}
+        explorer.set(**given, **question.answer)
+    elif hasattr(question, "options"):
+        exercise.answer.value = next(option.text for option in question.options if option.right)
+    else:
+        answer = question.answer
+        exercise.answer.value = answer if isinstance(answer, str) else f"{answer:.8e}"
+    exercise.check()
+    if explorer is not None:
+        explorer.set(**opening)
 
 
 def find(kind, widgets):
