@@ -1,5 +1,7 @@
 """What a simulation returns: a mean with its standard error."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -23,7 +25,7 @@ class Estimate(Result):
     }
 
     @classmethod
-    def of(cls, samples: ArrayLike) -> "Estimate":
+    def of(cls, samples: ArrayLike) -> Estimate:
         """Average independent samples, which run along the first axis.
 
         Examples

@@ -1,5 +1,7 @@
 """How often each file of a library is asked for."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -10,26 +12,28 @@ from numpy.typing import ArrayLike
 from caching_kit._checks import LARGEST_ARRAY, Floats, count, real, refuse
 from caching_kit._checks import counts as whole_numbers
 from caching_kit._display import Result
+from caching_kit._sweep import broadcasts
 
 __all__ = ["ZipfFit", "fit_zipf", "zipf"]
 
 
-def zipf(*, files: int, exponent: float) -> Floats:
+@broadcasts("files", "exponent")
+def zipf(*, files: ArrayLike, exponent: ArrayLike) -> Floats:
     """Zipf's law: the file of rank j has a probability proportional to j^(−exponent).
 
     The most popular file comes first. An exponent of 0 makes all files equally popular.
 
     Parameters
     ----------
-    files : int
+    files : array_like
         Files in the library.
-    exponent : float
+    exponent : array_like
         At least 0. The larger, the more the top files dominate.
 
     Returns
     -------
     ndarray
-        A probability for each file.
+        A probability for each file, along the last axis.
 
     References
     ----------

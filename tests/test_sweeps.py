@@ -70,6 +70,12 @@ def test_shorter_results_are_filled_up_with_what_is_true():
     assert np.isnan(plane.mean_contacts("uncoded", parts=[1, 2])[0, 1])
 
 
+def test_popularity_broadcasts_and_no_cache_is_a_sure_miss():
+    assert zipf(files=2, exponent=[0, 1]) * 6 == pytest.approx(np.array([[3, 3], [4, 2]]))
+    nothing = {"parts": 2, "density": 0, "radius": np.inf}
+    assert plane.uncoded_miss(**nothing) == plane.coded_miss(**nothing) == 1
+
+
 def test_the_ideal_code_can_be_one_of_the_fields():
     setting = {"parts": 5, "density": 1e-5, "radius": 500}
     assert plane.coded_miss(field_size=[2, None], **setting)[1] == plane.coded_miss(**setting)

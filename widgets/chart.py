@@ -34,11 +34,14 @@ def _drawable(values: Floats, log: bool) -> Floats:
 
 def _round_limits(low: float, high: float, log: bool) -> Limits:
     if log:
-        top = np.ceil(np.log10(high) + 0.02)
-        return 10.0 ** max(np.floor(np.log10(low) - 0.02), top - _DECADES), 10.0**top
+        top = np.ceil(np.log10(high) - 0.2)
+        return 10.0 ** max(np.floor(np.log10(low) - 0.02), top - _DECADES), 2 * 10.0**top
     if 0 <= low <= high / 2 or 0 < low == high:
         low = 0  # a curve that comes near to 0 is best judged against it
-    marks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high if high > low else low + 1)
+    span = high - low or 1
+    # The margin has room for a slight overshoot, such as an error bar at a probability of 1.
+    inner = low + 0.015 * span, low + 0.985 * span
+    marks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(*inner)
     margin = 0.02 * (marks[-1] - marks[0])
     return float(marks[0] - margin), float(marks[-1] + margin)
 
@@ -124,10 +127,11 @@ def reading(name: str, x: Floats, curves: Mapping[str, Curve]) -> str:
         elif np.ptp(y) == 0:
             sentences.append(f"{label} is {number(y[0])} throughout.")
         else:
-            words = f"{label} goes from {number(y[0])} at {name} = {number(at[0])}"
-            words += f" to {number(y[-1])} at {number(at[-1])}"
+            words = f"As {name} goes from {number(at[0])} to {number(at[-1])}, {label} goes from "
+            words += f"{number(y[0])} to {number(y[-1])}"
             for turn, index in [("peak", y.argmax()), ("least value", y.argmin())]:
-                if y[index] not in (y[0], y[-1]) and curve.errors is None:
+                noise = 0 if curve.errors is None else 4 * np.nanmax(curve.errors)
+                if min(abs(y[index] - y[[0, -1]])) > noise:
                     words += f", with a {turn} of {number(y[index])} at {number(at[index])}"
             sentences.append(f"{words}.")
     return " ".join(sentences)

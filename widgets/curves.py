@@ -1,6 +1,7 @@
 """Call a user's function along an axis, whatever it returns and whether or not it is vectorised."""
 
 import inspect
+import time
 import traceback
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 from caching_kit.estimate import Estimate
 
 Floats = NDArray[np.float64]
+_QUICK_SECONDS = 0.02
 
 
 class Curve(NamedTuple):
@@ -58,6 +60,7 @@ class Function:
         kinds = {parameter.kind for parameter in self.parameters.values()}
         self._takes_all = not self.parameters or inspect.Parameter.VAR_KEYWORD in kinds
         self._vectorised: bool | None = None  # not known yet
+        self.seconds = 0.0  # spent in the function since this was last set to 0
 
     def takes(self, name: str) -> bool:
         """Whether the function has an argument of this name."""
@@ -73,11 +76,18 @@ class Function:
         ):
             by_place = list(own)
         positional = [own.pop(name) for name in by_place]
+        started = time.perf_counter()
         try:
             with np.errstate(all="ignore"):  # what is not finite shows as a gap
                 return self.function(*positional, **own)
         except Exception as error:
-            raise Failure(self._explain(error)) from error
+            words = self._explain(error)
+            lists = [name for name, value in own.items() if isinstance(value, list)]
+            if lists and isinstance(error, TypeError):
+                words += f". A list is passed as it is: for an x axis, give {lists[0]} as np.array"
+            raise Failure(words) from error
+        finally:
+            self.seconds += time.perf_counter() - started
 
     def _explain(self, error: Exception) -> str:
         words = f"{self.label} raised {type(error).__name__}: {error}"
@@ -131,7 +141,8 @@ class Function:
         # An array can give the right shape and the wrong numbers: 2**k overflows in NumPy's
         # integers, and one random draw may serve every point. So compare with a single call.
         exact = all(curve.errors is None for curve in curves.values())
-        if exact and (self._vectorised is None or x.dtype.kind != "f"):
+        recheck = x.dtype.kind != "f" and self.seconds < _QUICK_SECONDS
+        if exact and (self._vectorised is None or recheck):
             try:
                 last = self._single({**others, name: x[-1].item()})
             except Failure:  # it may need an array

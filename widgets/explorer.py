@@ -1,5 +1,7 @@
 """The frame that every explorer shares: controls in, a view out, and never a traceback."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import asyncio
 import contextlib
 import functools
@@ -159,7 +161,7 @@ class Explorer(ipw.Box):
             self.listing.value = "" if self.listing.value else listing(self.code)
             self._toggle.description = "Hide the code" if self.listing.value else "Show the code"
 
-    def set(self, **values: Any) -> "Explorer":
+    def set(self, **values: Any) -> Explorer:
         """Move several controls and draw once. Nothing moves if a value is not allowed."""
         if unknown := values.keys() - self.controls.keys():
             raise ValueError(f"the controls are {list(self.controls)}, got {sorted(unknown)}")

@@ -1,7 +1,8 @@
 """From any function to an explorer, in one line."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import math
-import time
 from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from typing import Any
@@ -30,8 +31,8 @@ def explore(function: Functions, /, *others: Callable[..., Any], **arguments: An
         label them yourself, pass one dict, such as ``{"mine": f, "exact": g}``.
 
         A function returns a number, an `Estimate`, which gets error bars, or a dict of those. Of
-        a grid solver's result, the cost is plotted. The function need not be vectorised. If it
-        raises an exception, the card shows it.
+        a grid solver's result, the cost is plotted. It gets the whole x axis if it can take that,
+        and else one value at a time. If it raises an exception, the card shows it.
     **arguments
         The type of each value says what it is for.
 
@@ -39,7 +40,7 @@ def explore(function: Functions, /, *others: Callable[..., Any], **arguments: An
         ``range(1, 20)``, or a 1-D array  the x axis
         ``(low, high)``                   a slider; it moves in whole numbers if both are int
         ``(low, high, step)``             the same, with your step
-        ``["mds", "ecc"]``                a choice among words
+        ``["mds", "ecc"]``                a choice among words, or between False and True
         an ipywidgets control             that control
         anything else                     fixed
         ================================  ==================================================
@@ -86,10 +87,20 @@ def explore(function: Functions, /, *others: Callable[..., Any], **arguments: An
         for name, value in arguments.items()
         if name not in moving
     }
+    sliders = [moving[name] for name in moving if isinstance(arguments[name], tuple)]
     title = options.pop("title", ", ".join(one.label for one in functions))
     draw = chart.Chart(Frame("", **{"x_label": axis or "index", "width": 520, **options}))
 
     def view(**values: Any) -> View:
+        for one in functions:
+            one.seconds = 0
+        shown = compute(values)
+        # One drag would queue many slow calls, so a slow function waits for the slider's release.
+        for slider in sliders:
+            slider.continuous_update = sum(one.seconds for one in functions) < _SLOW_SECONDS
+        return shown
+
+    def compute(values: dict[str, Any]) -> View:
         if x is None:
             return _whole_results(functions, fixed | values, draw)
         curves: dict[str, Curve] = {}
@@ -101,18 +112,12 @@ def explore(function: Functions, /, *others: Callable[..., Any], **arguments: An
             }
             remarks += f'<p role="alert">{escape(remark)}</p>' * bool(remark)
         plot = draw(x.astype(float), curves)
+        if any((curve.values < plot.frame.y_limits[0]).any() for curve in curves.values()):
+            remarks += "<p>Values of 0, or too small for this logarithmic axis, are not shown.</p>"
         return View([plot], chart.reading(axis, x, curves), _table(axis, x, curves), remarks)
 
     code = _script(functions, axis, x, fixed, options)
-    explorer = Explorer(title, view, moving, reset="Reset", code=code)
-    started = time.perf_counter()
-    if not explorer.problem.value:
-        view(**explorer.values)
-    if time.perf_counter() - started > _SLOW_SECONDS:
-        for control in moving.values():
-            if control.has_trait("continuous_update"):
-                control.continuous_update = False  # or one drag would queue many slow calls
-    return explorer
+    return Explorer(title, view, moving, reset="Reset", code=code)
 
 
 def _labelled(first: Functions, others: Sequence[Callable[..., Any]]) -> list[Function]:
@@ -163,9 +168,9 @@ def _control(name: str, value: Any, functions: Sequence[Function]) -> ipw.ValueW
     defaults = [one.parameters[name].default for one in functions if name in one.parameters]
     if isinstance(value, ipw.ValueWidget):
         return value
-    if isinstance(value, list) and value and all(isinstance(word, str) for word in value):
-        start = next((d for d in defaults if isinstance(d, str) and d in value), value[0])
-        return controls.choice(name, start, {word: word for word in value})
+    if isinstance(value, list) and value and all(isinstance(word, str | bool) for word in value):
+        start = next((d for d in defaults if isinstance(d, str | bool) and d in value), value[0])
+        return controls.choice(name, start, {str(word): word for word in value})
     if not (isinstance(value, tuple) and len(value) in (2, 3) and controls.is_number(*value)):
         return None
     low, high, *given = value

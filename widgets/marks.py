@@ -12,6 +12,7 @@ from typing import Literal
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.font_manager import fontManager
 from matplotlib.lines import Line2D
 from matplotlib.markers import MarkerStyle
 from matplotlib.patches import PathPatch
@@ -26,6 +27,13 @@ Points = NDArray[np.float64]  # the last axis holds x and y
 ToPixels = Callable[[Points], Points]
 _DASHES = {"--": (3.7, 1.6), "-.": (6.4, 1.6, 1, 1.6), ":": (1, 1.65)}  # Matplotlib's, in widths
 _FONTS = ", ".join([*RC["font.sans-serif"], "sans-serif"])
+
+
+@functools.cache
+def _installed() -> list[str]:
+    """Named outright, since a user's figure is drawn later, under the user's own settings."""
+    found = fontManager.get_font_names()
+    return [name for name in RC["font.sans-serif"] if name in found]
 
 
 def _path(runs: Points, style: str, after: str = "") -> str:
@@ -149,7 +157,16 @@ class Labels:
 
     def artists(self) -> list[Artist]:
         return [
-            Text(x, y, text, color=self.colour, ha=self.align, va="center_baseline", size=self.size)
+            Text(
+                x,
+                y,
+                text,
+                color=self.colour,
+                ha=self.align,
+                va="center_baseline",
+                size=self.size,
+                family=_installed(),
+            )
             for (x, y), text in zip(self.points, self.texts, strict=True)
         ]
 

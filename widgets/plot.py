@@ -1,5 +1,7 @@
 """What an explorer asks to have drawn: steady axes (a `Frame`) and the marks on them."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal

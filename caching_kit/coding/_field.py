@@ -1,5 +1,7 @@
 """Arithmetic and linear algebra over a finite field, on whole stacks of matrices at once."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from dataclasses import dataclass
 from math import prod
 from typing import Any

@@ -1,5 +1,7 @@
 """Linear coding of real bytes: any coefficient vectors, random or designed."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Sequence
 
 import numpy as np

@@ -1,5 +1,7 @@
 """A chain of relays, simulated one relay at a time (Recayte, Section VI)."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import partial

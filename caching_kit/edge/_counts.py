@@ -4,6 +4,8 @@ Given their sizes, the sets of files that the groups want are independent and un
 So every law here is a mixture of hypergeometric ones, and is built from positive terms only.
 """
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import numpy as np
 from numpy.typing import ArrayLike
 

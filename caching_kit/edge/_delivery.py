@@ -1,5 +1,7 @@
 """Placement and delivery on real bytes: every user rebuilds its file from what it can reach."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence

@@ -1,5 +1,7 @@
 """The average backhaul load for equally popular files: exact, and as the paper approximates it."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """Balls into bins: how many different files do some requests name?"""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from functools import lru_cache
 
 import numpy as np

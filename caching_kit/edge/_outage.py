@@ -5,6 +5,8 @@ packets, where X = J for MDS and X = J − Z = max(Y, B) for ECC. So one table, 
 X and D, serves every cache size and capacity.
 """
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Callable
 from functools import lru_cache
 

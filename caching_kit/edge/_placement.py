@@ -1,5 +1,7 @@
 """Files of unequal popularity: how much of each to cache, and the load that results."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import numpy as np
 from numpy.typing import ArrayLike
 

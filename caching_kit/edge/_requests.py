@@ -1,5 +1,7 @@
 """Drawing requests, and counting the files that they name."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, Generic, TypeVar

@@ -1,5 +1,7 @@
 """Monte Carlo: draw the requests, and add up file by file what the satellite must send."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from functools import partial

@@ -1,5 +1,7 @@
 """The Continuous Density problem (Problem 4), solved exactly for any popularity."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -1,5 +1,7 @@
 """Problems 1 to 3 on tiny tori, as mixed-integer linear programmes."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from dataclasses import dataclass
 from typing import Any, ClassVar
 

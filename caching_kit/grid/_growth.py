@@ -1,5 +1,7 @@
 """The ways in which the library can grow with the network."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -49,27 +51,27 @@ class Growth(Result):
         real("factor", self.factor, above=0, maximum=LARGEST_COUNT)
 
     @classmethod
-    def fixed(cls, files: int) -> "Growth":
+    def fixed(cls, files: int) -> Growth:
         """M does not grow."""
         return cls(kind="fixed", value=files)
 
     @classmethod
-    def power(cls, power: float, *, factor: float = 1.0) -> "Growth":
+    def power(cls, power: float, *, factor: float = 1.0) -> Growth:
         """M = factor · N^power, with 0 < power < 1."""
         return cls(kind="power", value=power, factor=factor)
 
     @classmethod
-    def share(cls, share: float) -> "Growth":
+    def share(cls, share: float) -> Growth:
         """M = share · KN, with 0 < share < 1."""
         return cls(kind="share", value=share)
 
     @classmethod
-    def spare(cls, power: float) -> "Growth":
+    def spare(cls, power: float) -> Growth:
         """KN − M = N^power, with 0 ≤ power < 1. A power of 0 leaves one spare place."""
         return cls(kind="spare", value=power)
 
     @classmethod
-    def log_spare(cls) -> "Growth":
+    def log_spare(cls) -> Growth:
         """KN − M = KN/ln(KN), which is about M/ln M: the caches fill up, but very slowly."""
         return cls(kind="log_spare", value=1)
 

@@ -1,5 +1,7 @@
 """Table I, corrected: how the cost grows with the network."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

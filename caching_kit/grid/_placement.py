@@ -1,5 +1,7 @@
 """Real placements: whole copies, at most K a node. The paper only says that good ones exist."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from functools import cache as remembered
 
 import numpy as np

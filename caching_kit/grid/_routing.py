@@ -1,5 +1,7 @@
 """The traffic that a placement causes: exactly, link by link, and by random requests."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from dataclasses import dataclass
 from typing import ClassVar
 

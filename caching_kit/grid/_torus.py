@@ -1,5 +1,7 @@
 """Copies on a square torus, and the distances to them."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
@@ -20,6 +22,7 @@ class Placement(Result):
     """`holds[m, y, x]` says whether the node in row y and column x stores file m.
 
     Every file must have a copy. Rows count upwards and columns to the right, and both wrap round.
+    `holds` is read-only: to change a placement, edit `holds.copy()` and make a new one from that.
 
     Examples
     --------
@@ -38,7 +41,7 @@ class Placement(Result):
 
     def __post_init__(self) -> None:
         if not isinstance(self.holds, np.ndarray) or self.holds.dtype != bool:
-            refuse("holds", "an array of booleans", self.holds)
+            refuse("holds", "an array of booleans", getattr(self.holds, "dtype", self.holds))
         shape = self.holds.shape
         if len(shape) != 3 or shape[1] != shape[2] or not shape[0]:
             refuse("the shape of holds", "(files, side, side)", shape)

@@ -1,5 +1,7 @@
 """The optimum for Zipf's law, from sums of powers alone, and the paper's estimates of l and r."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import math
 from bisect import bisect_left
 from collections.abc import Callable

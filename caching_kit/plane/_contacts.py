@@ -1,5 +1,7 @@
 """Which caches the client contacts: a Markov chain on the rank, with no geometry in it."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from functools import lru_cache
 from math import ceil, log2
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """The mean of the cost Σ min(δ_i, δmax)^a when the caches form a Poisson process."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import betaln, gamma, gammainc, gammaincc, poch

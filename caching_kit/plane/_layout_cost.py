@@ -1,5 +1,7 @@
 """The cost on any layout: clients are sampled, and the caches' contents averaged exactly."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 import functools
 
 import numpy as np

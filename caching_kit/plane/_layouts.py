@@ -1,5 +1,7 @@
 """Where the caches are, as a random client sees them. No layout has a hidden edge."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass

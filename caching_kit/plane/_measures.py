@@ -1,5 +1,7 @@
 """The paper's two costs, as functions of the distances to the contacted caches."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Callable
 from functools import partial
 

@@ -1,5 +1,7 @@
 """The chance that the caches within reach do not hold the whole file (Poisson process)."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from bisect import bisect_right
 
 import numpy as np
@@ -218,7 +220,7 @@ def max_parts(
     (4, 17)
     """
     coded = is_coded(strategy)
-    density, radius = real("density", density, above=0), real("radius", radius, minimum=0)
+    density, radius = real("density", density, minimum=0), real("radius", radius, minimum=0)
     target = real("target", target, above=0, below=1)
     q, zero = code(field_size, allow_zero)
 
@@ -245,8 +247,8 @@ def _checked(
 ) -> tuple[Ints, Floats]:
     """The count, and the mean number λπr² of caches within reach."""
     k = counts(names[0], number, maximum=MAX_PARTS)
-    intensity = reals("density", density, above=0)
+    intensity = reals("density", density, minimum=0)
     r = reals(names[1], radius, minimum=0, infinite=True)
     common_shape(**{names[0]: k, "density": intensity, names[1]: r})
-    with np.errstate(over="ignore"):
-        return k, np.asarray(np.pi * r**2 * intensity)
+    with np.errstate(over="ignore", invalid="ignore"):  # no range finds a cache where there is none
+        return k, np.where(intensity > 0, np.pi * r**2 * intensity, 0)

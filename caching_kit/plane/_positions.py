@@ -1,5 +1,7 @@
 """Synthetic station maps in a window [0, width] × [0, height], and a measure of clustering."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from math import sqrt
 
 import numpy as np

@@ -1,5 +1,7 @@
 """One client fetches one real message from one map of stations."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar

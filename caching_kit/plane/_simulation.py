@@ -1,5 +1,7 @@
 """Monte Carlo: draw a layout, fill its caches many times, and measure the cost."""
 
+from __future__ import annotations  # keeps the signatures in help() short
+
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from functools import partial

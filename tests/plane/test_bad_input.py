@@ -67,7 +67,7 @@ def test_nonsense_is_refused_by_name(name):
         ("uncoded_cost", {"parts": [1, 2], "density": [1, 2, 3]}, "broadcast"),
         ("uncoded_cost", {"exponent": 900, "max_distance": np.inf}, "exponent must be small"),
         ("coding_gain", {"parts": 10**6, "exponent": 900}, "exponent must be small"),
-        ("coded_miss", {"density": np.inf}, "density must be a finite number above 0"),
+        ("coded_miss", {"density": np.inf}, "density must be a finite number at least 0"),
         ("coded_miss", {"field_size": 6}, "field_size must be a prime power, got 6"),
         ("max_parts", {"radius": 1e6}, "radius must be small enough"),
         ("max_parts", {"target": 1}, "target must be"),

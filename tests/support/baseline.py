@@ -39,7 +39,7 @@ def _interactive(explorer):
 
 def show():
     """One `interact` for each title among this kernel's explorers, tagged with that title."""
-    explorers = {found.title: found for found in gc.get_objects() if type(found) is Explorer}
+    explorers = {found.title: found for found in gc.get_objects() if isinstance(found, Explorer)}
     for title, explorer in explorers.items():
         if not any(isinstance(control, SLIDERS) for control in explorer.controls.values()):
             continue

@@ -62,6 +62,11 @@ def test_a_vectorised_function_is_called_once_a_move():
     assert column(explorer.set(a=2))[-1] == 2 and len(calls) == 1
 
 
+def test_true_or_false_is_a_choice_and_a_list_of_numbers_gets_a_hint():
+    assert column(explore(lambda x, on: x * on, x=range(2), on=[False, True])) == [0, 0]
+    assert "give x as np.array" in explore(lambda x: 1 - x, x=[1, 2]).problem.value
+
+
 def test_built_in_functions_and_partials():
     assert column(explore(math.sqrt, x=range(5)), "sqrt")[-1] == 2
     assert column(explore(np.cos, x=range(5)), "cos")[0] == 1

@@ -50,7 +50,7 @@ def example() -> ipw.Box:
     ]:
         wants, done = _serve(scheme, 2, 1, {1: 0, 5: 1})
         last = FIRST_PACKET + len(done.transmissions) - 1
-        plots.append(pictures.network(title, done, last, list(wants)))
+        plots.append(pictures.network(title, done, last, {user: user for user in wants}))
     return sketch(
         "The users want different files. MDS sends a₃ for one and b₃ for the other. ECC sends "
         "A₂ ⊕ B₁ once, and each relay cancels the fragment that it already holds.",
@@ -83,7 +83,7 @@ def _view(*, scheme: str, files: int, cache: int, step: int, **asked: int) -> Vi
     payloads = [packet.payload.hex(" ") for packet in done.transmissions]
     rows = list(zip(range(1, now + 2), sent, payloads, strict=False))
     return View(
-        [pictures.network(paper.SCHEMES[scheme].label, done, step, list(wants))],
+        [pictures.network(paper.SCHEMES[scheme].label, done, step, {user: user for user in wants})],
         reading,
         {"packet": sent, "bytes (hex)": payloads, "load (files)": done.load},
         html_table(["Sent", "Packet", "Its bytes (hex)"], rows) if rows else "",

@@ -42,9 +42,14 @@ def tiles(plot: Plot, scheme: str | None, placed: Sequence[Tile]) -> None:
 
 
 def network(
-    title: str, done: edge.Delivery, step: int, seats: Sequence[int], room: int = 5, below: int = 0
+    title: str,
+    done: edge.Delivery,
+    step: int,
+    seats: Mapping[int, int],
+    room: int = 5,
+    below: int = 0,
 ) -> Plot:
-    """The delivery at a step. User i sits in seat `seats[i]` of `room`, and takes its number.
+    """The delivery at a step. `seats` maps each user's number to its seat, from 1 to `room`.
 
     `below` is blank height to leave under the users.
     """
@@ -65,8 +70,8 @@ def network(
         plot.boxes(middle - 45, top + 36, middle + 45, top + 64, Pen(colour=ORANGE, fill=WHITE))
         plot.text(middle, top + 50, name(done.scheme, done.transmissions[now]), size=15)
 
-    spots = seat * (np.array(seats) - 0.5)
-    _users(plot, done, spots, seats, relays)
+    spots = seat * (np.array([*seats.values()]) - 0.5)
+    _users(plot, done, spots, list(seats), relays)
     slots = np.add.outer(spots, _PITCH * (np.arange(fragments) - (fragments - 1) / 2)).ravel()
     receipts = [receipt for received in done.received for receipt in received]
     arrives = np.array(
@@ -96,7 +101,7 @@ def _users(
     plot: Plot,
     done: edge.Delivery,
     spots: np.ndarray,
-    seats: Sequence[int],
+    numbers: Sequence[int],
     relays: Mapping[str, float],
 ) -> None:
     groups = np.array([group for group, _ in done.requests], dtype=str)
@@ -104,7 +109,7 @@ def _users(
         plot.segments(spots[np.isin(groups, [relay, "both"])], 70, x, 112, paper.LINK)
     for group, pen in paper.USERS.items():
         plot.line(spots[groups == group], 64, pen.but(size=15))
-    wishes = zip(seats, done.requests, strict=True)
+    wishes = zip(numbers, done.requests, strict=True)
     plot.text(spots, 44, [f"user {n} wants {LETTERS[file]}" for n, (_, file) in wishes], size=12)
 
 
@@ -126,7 +131,7 @@ def delivery(done: edge.Delivery) -> Plot:
         "both": black + 1 + (room - users) // 2,
         "white": black + both + 1 + room - users,
     }
-    seats = [first[group] + groups[:n].count(group) for n, group in enumerate(groups)]
+    seats = {n + 1: first[group] + groups[:n].count(group) for n, group in enumerate(groups)}
     sent = [name(done.scheme, packet) for packet in done.transmissions]
     rows = [sent[n : n + _PACKETS_IN_A_ROW] for n in range(0, len(sent), _PACKETS_IN_A_ROW)]
     title = f"{done.scheme.upper()}: {counted(len(sent), 'packet')}, a load of {done.load:.3g}"
