@@ -7,14 +7,24 @@ dependencies:
   - python>=3.11
   - anywidget>=0.9
   - ipykernel>=6.29
+  - ipython>=8.20
   - ipywidgets>=8.1,<9
+  - jinja2>=3.1.2
+  - jupyter_client>=8.9
   - jupyter_server>=2.21
   - jupyterlab>=4.2,<5
+  - latex2mathml>=3.78
   - matplotlib>=3.9
   - mpmath>=1.3
+  - nbconvert>=7.16
+  - nbformat>=5.10
   - numpy>=2.0
+  - platformdirs>=4
+  - pyzmq>=26
   - scipy>=1.13
   - sympy>=1.13
+  - tornado>=6.4.1
+  - traitlets>=5.14
   - voila>=0.5.13,<0.6
   - pip
   - pip:

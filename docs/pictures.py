@@ -3,14 +3,12 @@
 from dataclasses import replace
 from pathlib import Path
 
-import matplotlib as mpl
 from matplotlib.figure import Figure
 
 from caching_kit_widgets import Explorer, ledger, render, upload
 from caching_kit_widgets.edge import bins, chain, delivery, outage
 from caching_kit_widgets.grid import scaling, torus
 from caching_kit_widgets.plane import city, cost, neighbours, retrieval
-from caching_kit_widgets.style import RC
 from caching_kit_widgets.yours import traffic
 
 FOLDER = Path(__file__).parents[1] / "notebooks/images"
@@ -20,7 +18,7 @@ def save(lesson: int, explorer: Explorer, panel: int = 0) -> None:
     """One panel's marks, without its axes."""
     explorer.settle()
     plot = explorer.shown.plots[panel]
-    with mpl.rc_context(RC):
+    with render.look():
         figure = Figure()
         render.compose([replace(plot, frame=replace(plot.frame, title="", legend=()))], figure)
         figure.axes[0].set_axis_off()

@@ -1,17 +1,20 @@
 """Exercise and prediction cards. The questions and their marking live in the exercises package."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from html import escape
+from typing import Any
 
 import ipywidgets as ipw
 
 from caching_kit_exercises import Challenge, Choice, Question, Verdict
 from caching_kit_widgets.controls import box, button, choice, html, make, typed
 from caching_kit_widgets.explorer import Explorer
+from caching_kit_widgets.kept import Kept, field
 
 Recipe = Callable[[random.Random], Question]
 _HEADINGS = {"right": "Right.", "wrong": "Not yet.", "unclear": ""}
+_LONGEST_KEPT = 1000  # characters of an answer
 
 
 def _verdict_html(verdict: Verdict, heading: str) -> str:
@@ -22,7 +25,7 @@ def _options(question: Choice) -> dict[str, str]:
     return {option.text: option.text for option in question.options}
 
 
-class Exercise(ipw.Box):
+class Exercise(Kept):
     """A question that answers the learner, with hints in steps and a worked solution.
 
     `recipe` draws the question from a random generator. A challenge is answered by setting the
@@ -31,9 +34,10 @@ class Exercise(ipw.Box):
 
     def __init__(self, recipe: Recipe, explorer: Explorer | None = None) -> None:
         self._recipe, self.explorer = recipe, explorer
-        self._random = random.Random(0)  # everyone in a class starts from the same numbers
-        self.question = recipe(self._random)
-        self._hints, self._solved = 0, False
+        self._draw = 0  # the seed: everyone in a class starts from the same numbers
+        self.question = recipe(random.Random(self._draw))
+        self._hints, self._solved, self._done = 0, False, False
+        self._checked: Any = None  # what the feedback is about
         self.prompt, self.feedback, self.help = html("ck-prompt"), html("ck-reply"), html("ck-help")
         self.answer: ipw.ValueWidget | None = None
         if isinstance(self.question, Challenge):
@@ -45,10 +49,11 @@ class Exercise(ipw.Box):
                 self.answer = choice("", None, _options(self.question))
             else:
                 self.answer = typed("Your answer", placeholder=self.question.placeholder)
-                self.answer.observe(lambda change: self.check() if change.new else None, "value")
+            self.answer.observe(self._answered, "value")
             entry = [self.answer, button("Check", self.check, "ck-primary")]
-        self._hint = button("Hint", self.hint, "ck-quiet")
-        tools = [self._hint, button("Worked solution", self.solve, "ck-quiet")]
+        self.hint_button = button("Hint", self.hint, "ck-quiet")
+        self.solution_button = button("Worked solution", self.solve, "ck-quiet")
+        tools = [self.hint_button, self.solution_button]
         if any(recipe(random.Random(seed)).prompt != self.question.prompt for seed in range(1, 6)):
             tools.append(button("New numbers", self.redraw, "ck-quiet"))
         super().__init__(
@@ -64,13 +69,26 @@ class Exercise(ipw.Box):
         )
         self._present()
 
+    @property
+    def name(self) -> str:
+        return f"exercise {getattr(self._recipe, '__name__', self.question.title)}"
+
+    @property
+    def solution(self) -> str:
+        """The worked solution, as HTML."""
+        text = self.question.solution
+        if isinstance(self.question, Choice):
+            right = next(option for option in self.question.options if option.right)
+            text = f"“{escape(right.text)}” {text or right.reason}"
+        return f"<p><b>Solution.</b> {text}</p>"
+
     def check(self) -> None:
         """Mark what is entered now."""
         if self.answer is not None:
-            verdict = self.question.mark(self.answer.value)
-        else:
-            verdict = self.question.mark(self.explorer and self.explorer.values)
-        self.feedback.value = _verdict_html(verdict, _HEADINGS[verdict.kind])
+            self._mark(self.answer.value or "")
+        elif self.explorer is not None:
+            self._mark(self.explorer.settings)
+        self.keep()
 
     def hint(self) -> None:
         """Show one more hint."""
@@ -84,12 +102,64 @@ class Exercise(ipw.Box):
 
     def redraw(self) -> None:
         """Ask the same question with other numbers."""
-        drawn = (self._recipe(self._random) for _ in range(50))
-        self.question = next((q for q in drawn if q.prompt != self.question.prompt), self.question)
+        for draw in range(self._draw + 1, self._draw + 50):
+            if (question := self._recipe(random.Random(draw))).prompt != self.question.prompt:
+                self._draw, self.question = draw, question
+                break
         self._present()
 
+    def state(self) -> dict[str, Any]:
+        answer = "" if self.answer is None else self.answer.value or ""
+        checked = self._checked[:_LONGEST_KEPT] if isinstance(self._checked, str) else self._checked
+        return {
+            "draw": self._draw,
+            "answer": answer[:_LONGEST_KEPT],
+            "checked": checked,
+            "hints": self._hints,
+            "solution": self._solved,
+            "done": self._done,
+        }
+
+    def restore(self, state: Mapping[str, Any]) -> None:
+        draw, answer, hints = (
+            field(state, "draw", 0),
+            field(state, "answer", ""),
+            field(state, "hints", 0),
+        )
+        solved, done, checked = (
+            field(state, "solution", False),
+            field(state, "done", False),
+            state.get("checked"),
+        )
+        if not isinstance(checked, None | (dict if self.answer is None else str)):
+            raise ValueError("checked is damaged")
+        self._draw, self.question = draw, self._recipe(random.Random(draw))
+        self._present()
+        if isinstance(self.question, Choice) and answer and answer not in _options(self.question):
+            raise ValueError("that answer is not on offer")
+        if self.answer is not None and answer:
+            self.answer.value = answer[:_LONGEST_KEPT]
+        self._checked, self.feedback.value, self._done = None, "", done
+        if checked is not None:
+            self._mark(checked)
+        self._hints, self._solved = max(0, min(hints, len(self.question.hints))), solved
+        self._show_help()
+
+    def _answered(self, change: Any) -> None:
+        if change.new and not isinstance(self.question, Choice):
+            self.check()
+        self.keep()
+
+    def _mark(self, entered: Any) -> None:
+        answer = entered
+        if self.explorer is not None and self.answer is None:
+            answer = self.explorer.values | self.explorer.read_settings(entered)
+        verdict = self.question.mark(answer)
+        self._checked, self._done = entered, self._done or verdict.kind == "right"
+        self.feedback.value = _verdict_html(verdict, _HEADINGS[verdict.kind])
+
     def _present(self) -> None:
-        self._hints, self._solved = 0, False
+        self._hints, self._solved, self._checked = 0, False, None
         if self.answer is not None and isinstance(self.question, Choice):
             self.answer.options = list(_options(self.question).items())
             self.answer.value = None
@@ -101,39 +171,58 @@ class Exercise(ipw.Box):
     def _show_help(self) -> None:
         hints = self.question.hints
         shown = [f"<p><b>Hint {n + 1}.</b> {hints[n]}</p>" for n in range(self._hints)]
-        if self._solved:
-            shown.append(f"<p><b>Solution.</b> {self.question.solution}</p>")
-        self.help.value = "".join(shown)
-        left = len(hints) - self._hints
-        self._hint.description = "Next hint" if self._hints and left else "Hint"
-        (self._hint.remove_class if left else self._hint.add_class)("ck-spent")
+        self.help.value = "".join(shown) + self.solution * self._solved
+        left, control = len(hints) - self._hints, self.hint_button
+        control.description = "Next hint" if self._hints and left else "Hint"
+        (control.remove_class if left else control.add_class)("ck-spent")
+        self.keep()
 
 
-class Prediction(ipw.Box):
+class Prediction(Kept):
     """A guess to commit to, above an explorer that stays veiled until then."""
 
     def __init__(self, question: Choice, explorer: Explorer) -> None:
         self.question, self.explorer = question, explorer
+        self._checked = False
         self.answer = choice("", None, _options(question))
         self.answer.observe(self._guessed, "value")
         self.feedback = html("ck-reply")
+        self.check_button = button("Was I right?", self.check)
         card = box(
             "ck-card",
             make(ipw.HTML, "ck-title", value="Predict first"),
             html("ck-prompt", question.prompt),
-            box("ck-entry", self.answer, button("Was I right?", self.check)),
+            box("ck-entry", self.answer, self.check_button),
             self.feedback,
         )
         card.add_class("ck-prediction")
         explorer.add_class("ck-veiled")
         super().__init__([card, explorer], _dom_classes=["ck-stack"])
 
+    @property
+    def name(self) -> str:
+        return f"prediction {self.question.title}"
+
     def check(self) -> None:
         """Say whether the guess holds, and why."""
         verdict = self.question.mark(self.answer.value)
         heading = {"right": "Yes.", "wrong": "No.", "unclear": ""}[verdict.kind]
-        self.feedback.value = _verdict_html(verdict, heading)
+        self.feedback.value, self._checked = _verdict_html(verdict, heading), True
+        self.keep()
+
+    def state(self) -> dict[str, Any]:
+        return {"answer": self.answer.value or "", "checked": self._checked}
+
+    def restore(self, state: Mapping[str, Any]) -> None:
+        answer, checked = field(state, "answer", ""), field(state, "checked", False)
+        if answer and answer not in _options(self.question):
+            raise ValueError("that answer is not on offer")
+        self.answer.value = answer or None
+        if checked:
+            self.check()
 
     def _guessed(self, _: object) -> None:
         self.explorer.remove_class("ck-veiled")
         self.feedback.value = f'<p class="ck-unclear">{self.question.hints[0]}</p>'
+        self._checked = False
+        self.keep()

@@ -8,12 +8,14 @@ import contextlib
 import io
 import logging
 import re
+from collections.abc import Mapping
 from html import escape
 from typing import Any
 
 import ipywidgets as ipw
 
-from caching_kit_widgets.controls import box, button, choice, html, make
+from caching_kit_widgets.controls import box, button, choice, from_text, html, make
+from caching_kit_widgets.kept import Kept
 from caching_kit_widgets.tables import listing
 
 log = logging.getLogger(__name__)
@@ -38,7 +40,7 @@ def _typeset(value: Any) -> str:
     return f'<p role="status">SymPy answers: $${escape(sp.latex(value))}$$</p>'
 
 
-class Cell(ipw.Box):
+class Cell(Kept):
     """Shows `source`, and runs it on request in a copy of `namespace`.
 
     A line such as `term = i**2  # or: i**3; 1 / i` becomes a choice among three right sides.
@@ -53,10 +55,12 @@ class Cell(ipw.Box):
             for name, first, others in _VARIANTS.findall(source)
         }
         self.code, self.answer = make(ipw.HTML, "ck-code"), html("ck-reply")
-        entry = box("ck-entry", button("Run", self.run, "ck-primary"), *self.choices.values())
+        self.run_button = button("Run", self.run, "ck-primary")
+        self._restoring = False
+        entry = box("ck-entry", self.run_button, *self.choices.values())
         super().__init__([self.code, entry, self.answer], _dom_classes=["ck-card", "ck-cell"])
         for control in self.choices.values():
-            control.observe(lambda _: self.run(), "value")
+            control.observe(self._chosen, "value")
         self._show_code()
 
     @property
@@ -78,6 +82,27 @@ class Cell(ipw.Box):
         except Exception:
             log.exception("a cell could not be run")
             self.answer.value = '<p role="alert" class="ck-error">This cell could not be run.</p>'
+
+    @property
+    def name(self) -> str:
+        return f"cell {' '.join(self.choices)}"
+
+    def state(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.choices.items()}
+
+    def restore(self, state: Mapping[str, Any]) -> None:
+        self._restoring = True  # running the code could delay the page
+        try:
+            for name in self.choices.keys() & state.keys():
+                self.choices[name].value = from_text(name, self.choices[name], state[name])
+        finally:
+            self._restoring = False
+            self._show_code()
+
+    def _chosen(self, _: object) -> None:
+        self.keep()
+        if not self._restoring:
+            self.run()
 
     def _show_code(self) -> None:
         self.code.value = listing(self.source)

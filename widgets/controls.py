@@ -5,12 +5,13 @@ import math
 import numbers
 import reprlib
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, ClassVar
 
 import ipywidgets as ipw
 import traitlets
 
 __all__ = ["Stepper", "choice", "scale", "slider", "switch", "typed"]
+_LONGEST = 1000  # characters of a setting in a link or a record
 
 
 @functools.cache
@@ -22,6 +23,12 @@ def _layout() -> ipw.Layout:
 @functools.cache
 def _style(kind: type) -> ipw.Widget:
     return kind()
+
+
+def forget_shared() -> None:
+    """Drop the shared layout and styles, once their widgets have been closed."""
+    _layout.cache_clear()
+    _style.cache_clear()
 
 
 @functools.cache
@@ -48,9 +55,21 @@ def box(css_class: str, *children: ipw.Widget) -> ipw.Box:
     return make(ipw.Box, css_class, children=children)
 
 
-def html(css_class: str, value: str = "") -> ipw.HTMLMath:
+class _Typeset(ipw.HTML):
+    """Sends its formulas ready set, so that the browser needs no MathJax."""
+
+    convert: ClassVar[Callable[[str], str] | None] = None
+    value = traitlets.Unicode().tag(sync=True, to_json=lambda text, self: type(self).convert(text))
+
+
+def set_formulas_with(convert: Callable[[str], str]) -> None:
+    """From now on, have `html` widgets pass their text through `convert` on its way out."""
+    _Typeset.convert = convert
+
+
+def html(css_class: str, value: str = "") -> ipw.HTMLMath | ipw.HTML:
     """Our own markup, with formulas between dollar signs. Users' text must be escaped first."""
-    return make(ipw.HTMLMath, css_class, value=value)
+    return make(_Typeset if _Typeset.convert else ipw.HTMLMath, css_class, value=value)
 
 
 def button(label: str, action: Callable[[], object], *classes: str) -> ipw.Button:
@@ -127,6 +146,43 @@ def allowed(name: str, control: Any, value: Any) -> Any:
     raise ValueError(f"{name} must be {rule}, got {reprlib.repr(value)}")
 
 
+def as_text(control: Any) -> str:
+    """A control's value for a link or a reader's record: what the reader sees on it."""
+    if hasattr(control, "options"):
+        return str(control.label)
+    if isinstance(control.value, bool):
+        return "yes" if control.value else "no"
+    return f"{control.value:.12g}" if is_number(control.value) else str(control.value)[:_LONGEST]
+
+
+def from_text(name: str, control: Any, text: Any) -> Any:
+    """The value that `as_text` wrote, if the control allows it. The text may come from anyone."""
+    if not isinstance(text, str) or len(text) > _LONGEST:
+        raise ValueError(f"{name} must be a short text")
+    if hasattr(control, "options"):
+        pairs = [one if isinstance(one, tuple) else (one, one) for one in control.options]
+        known = {str(value): value for _, value in pairs} | {str(k): value for k, value in pairs}
+        if text not in known:
+            raise ValueError(f"{name} must be one of {', '.join(str(label) for label, _ in pairs)}")
+        return known[text]
+    if isinstance(control, ipw.Text):
+        return text.encode(errors="replace").decode()
+    if isinstance(control, ipw.Checkbox):
+        return allowed(name, control, {"yes": True, "no": False}.get(text, text))
+    if not isinstance(control, ipw.IntSlider | ipw.FloatSlider | Stepper):
+        return control.value  # another kind of widget, whose limits we do not know
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    value = allowed(name, control, number if math.isfinite(number) else text)
+    if isinstance(control, Stepper):
+        return min(value, 10_000)
+    # Views count on a slider's steps, as they do on its limits.
+    steps = round((value - control.min) / control.step)
+    return allowed(name, control, min(round(control.min + steps * control.step, 12), control.max))
+
+
 def is_number(*values: Any) -> bool:
     """Whether all are real numbers, and none is True or False."""
     return all(isinstance(one, numbers.Real) and not isinstance(one, bool) for one in values)
@@ -141,9 +197,9 @@ class Stepper(ipw.Box):
     def __init__(self, steps: int, first: int = 1) -> None:
         self.min = first
         self._back = button("← Back", lambda: self._move(-1))
-        self._next = button("Next →", lambda: self._move(1), "ck-primary")
+        self.forward = button("Next →", lambda: self._move(1), "ck-primary")
         self._count = make(ipw.HTML, "ck-count")
-        children = [self._back, self._count, self._next]
+        children = [self._back, self._count, self.forward]
         super().__init__(
             children, value=first, max=steps, layout=_layout(), _dom_classes=["ck-stepper"]
         )
@@ -160,5 +216,5 @@ class Stepper(ipw.Box):
     def _show(self, _: object = None) -> None:
         self._count.value = f"{self._step} of {self.max}"
         # Dimmed, not disabled: a disabled button would drop the keyboard's focus.
-        for widget, end in [(self._back, self.min), (self._next, self.max)]:
+        for widget, end in [(self._back, self.min), (self.forward, self.max)]:
             (widget.add_class if self._step == end else widget.remove_class)("ck-spent")

@@ -7,7 +7,6 @@ import contextlib
 import functools
 import inspect
 import logging
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from html import escape
@@ -17,7 +16,17 @@ import ipywidgets as ipw
 from numpy.typing import ArrayLike
 
 from caching_kit_widgets import render
-from caching_kit_widgets.controls import Stepper, allowed, box, button, html, make
+from caching_kit_widgets.controls import (
+    Stepper,
+    allowed,
+    as_text,
+    box,
+    button,
+    from_text,
+    html,
+    make,
+)
+from caching_kit_widgets.kept import Kept, slug
 from caching_kit_widgets.picture import Picture
 from caching_kit_widgets.plot import Plot
 from caching_kit_widgets.tables import csv_bytes, listing
@@ -51,7 +60,7 @@ class View:
     steps: int | None = None
 
 
-class Explorer(ipw.Box):
+class Explorer(Kept):
     """Controls beside a live picture.
 
     Parameters
@@ -108,11 +117,11 @@ class Explorer(ipw.Box):
         self._inputs = {**self.controls, **(sources or {})}
         self.start = {name: control.value for name, control in self.controls.items()}
         self.shown = View([], "")
-        self._setting = False
+        self._setting = self._seen = False
         self._result: tuple[dict[str, Any], Any] | None = None  # its arguments, and its value
         self._timer: asyncio.TimerHandle | None = None
 
-        self.picture = make(Picture, pointable=point is not None)
+        self.picture = make(Picture, pointable=point is not None, waiting=follow is not None)
         self.picture.on_msg(lambda _, message, __: self._hear(message))
         self.note = html("ck-note") if typeset else make(ipw.HTML, "ck-note")
         self.problem = make(ipw.HTML, "ck-problem")
@@ -120,16 +129,19 @@ class Explorer(ipw.Box):
         if follow or tasks:
             self.progress = make(ipw.FloatProgress, "ck-progress", max=1)
             side.append(self.progress)
+        self.preset_buttons = {
+            name: button(name, functools.partial(self.choose, name)) for name in self.presets
+        }
         if self.presets:
-            side.insert(0, box("ck-presets", *map(self._preset_button, self.presets)))
+            side.insert(0, box("ck-presets", *self.preset_buttons.values()))
         self.listing = make(ipw.HTML, "ck-listing")
-        self._toggle = button("Show the code", self.toggle_code, "ck-quiet")
-        tools = box(
+        self.code_button = button("Show the code", self.toggle_code, "ck-quiet")
+        self._tools = box(
             "ck-tools",
             button(reset, lambda: self.set(**self.start), "ck-quiet"),
             button("Download figure", self.download_figure, "ck-quiet"),
             button("Download data", self.download_data, "ck-quiet"),
-            *([self._toggle, self.listing] if code else []),
+            *([self.code_button, self.listing] if code else []),
         )
         super().__init__(
             [
@@ -137,7 +149,7 @@ class Explorer(ipw.Box):
                 box("ck-controls", *side),
                 box("ck-stage", self.problem, self.picture),
                 self.note,
-                tools,
+                self._tools,
             ],
             _dom_classes=["ck-card", "ck-explorer"],
         )
@@ -159,7 +171,9 @@ class Explorer(ipw.Box):
         """Show the code under the picture, where it follows the controls, or hide it."""
         with self._guard():
             self.listing.value = "" if self.listing.value else listing(self.code)
-            self._toggle.description = "Hide the code" if self.listing.value else "Show the code"
+            self.code_button.description = (
+                "Hide the code" if self.listing.value else "Show the code"
+            )
 
     def set(self, **values: Any) -> Explorer:
         """Move several controls and draw once. Nothing moves if a value is not allowed."""
@@ -174,6 +188,10 @@ class Explorer(ipw.Box):
             self._setting = False
         self._moved()
         return self
+
+    def choose(self, preset: str) -> Explorer:
+        """Move the controls to one of the presets."""
+        return self.set(**{**self.start, **self.presets[preset]})
 
     def run(self, work: Callable[..., Any]) -> None:
         """Do slow work, with a progress bar if it reports progress, and draw its result."""
@@ -192,23 +210,56 @@ class Explorer(ipw.Box):
         """Run `follow`, unless the picture already has a result."""
         if self.follow is not None and self._result is None:
             self.run(self.follow)
+        self.picture.waiting = False
 
     def download_figure(self) -> None:
         """Send the picture to the browser as a PNG file."""
         with self._guard():
-            self.picture.download(f"{self._file_stem}.png", render.png(self.shown.plots))
+            self.picture.download(f"{slug(self.title)}.png", render.png(self.shown.plots))
 
     def download_data(self) -> None:
         """Send the plotted numbers to the browser as a CSV file."""
         with self._guard():
-            self.picture.download(f"{self._file_stem}.csv", csv_bytes(self.shown.table))
+            self.picture.download(f"{slug(self.title)}.csv", csv_bytes(self.shown.table))
 
     @property
-    def _file_stem(self) -> str:
-        return "-".join(re.findall(r"[a-z0-9]+", self.title.lower()))
+    def name(self) -> str:
+        return self.title
 
-    def _preset_button(self, name: str) -> ipw.Button:
-        return button(name, lambda: self.set(**{**self.start, **self.presets[name]}))
+    @property
+    def settings(self) -> dict[str, str]:
+        """The controls' values as text, for a link or the reader's record."""
+        return {name: as_text(control) for name, control in self.controls.items()}
+
+    def read_settings(self, texts: Mapping[str, Any]) -> dict[str, Any]:
+        """The values for some `settings`, checked against the controls. Others are ignored."""
+        return {
+            name: from_text(name, control, texts[name])
+            for name, control in self.controls.items()
+            if name in texts
+        }
+
+    def state(self) -> dict[str, Any]:
+        return {"settings": self.settings}
+
+    def restore(self, state: Mapping[str, Any]) -> None:
+        if not isinstance(texts := state.get("settings"), dict):
+            raise ValueError("settings are damaged")
+        self.set(**self.read_settings(texts))
+
+    def offer_links(self) -> None:
+        """On a served page, add links to these settings and to the figure alone."""
+        links = (
+            f'<span class="ck-links" data-figure="{self.key}">'
+            f'<a class="ck-link ck-copy" href="?figure={self.key}">Copy link</a> '
+            f'<a class="ck-link ck-alone" href="?figure={self.key}&amp;alone">Show alone</a></span>'
+        )
+        buttons = [tool for tool in self._tools.children if tool is not self.listing]
+        self._tools.children = [*buttons, make(ipw.HTML, value=links), self.listing]
+
+    def unfolded_steps(self) -> list[str]:
+        """List items that a page without a kernel unfolds, in place of the control `step`."""
+        return []
 
     def _advance(self, fraction: float) -> None:
         self.progress.value = round(fraction, 2)
@@ -223,6 +274,7 @@ class Explorer(ipw.Box):
     def _hear(self, message: Mapping[str, Any]) -> None:
         # Slow work waits until its picture is in sight, so that the page opens without it.
         if message.get("seen"):
+            self._seen = True
             self.settle()
         elif self._point is not None:
             with self._guard():
@@ -239,10 +291,14 @@ class Explorer(ipw.Box):
         if self._result and any(values[name] != was for name, was in self._result[0].items()):
             self._result = None
         self._draw()
+        if self.key:  # a reader has moved it, and not the notebook
+            self.picture.waiting = False
+            self.keep()
         if self._timer is not None:
             self._timer.cancel()
         with contextlib.suppress(RuntimeError):  # outside a kernel there is no loop to wait on
-            self._timer = asyncio.get_running_loop().call_later(REST_SECONDS, self.settle)
+            if self._seen:
+                self._timer = asyncio.get_running_loop().call_later(REST_SECONDS, self.settle)
 
     def _draw(self) -> None:
         with self._guard():

@@ -66,7 +66,11 @@ function render({ model, el }) {
     for (const panel of panels.children) panel.firstChild.alt = reading.textContent;
   }
 
+  const wait = () => el.classList.toggle("ck-waiting", model.get("waiting"));
+
   drawFrames();
+  wait();
+  model.on("change:waiting", wait);
   model.on("change:frames", drawFrames);
   model.on("change:marks", drawMarks);
   model.on("change:reading", read);
@@ -106,6 +110,14 @@ function nameControls() {
       box.classList.toggle("ck-more", box.scrollWidth > box.scrollLeft + box.clientWidth + 4);
     }
   };
+  // A new step of a derivation pushes its buttons down. Keep them, and so the step, in sight.
+  document.addEventListener("click", ({ target, isTrusted }) => {
+    const stepper = isTrusted && target.closest(".ck-proof > .ck-stepper");
+    if (!stepper) return;
+    const grown = new ResizeObserver(() => stepper.scrollIntoView({ block: "nearest" }));
+    grown.observe(stepper.parentElement);
+    setTimeout(() => grown.disconnect(), 1500);
+  });
   window.cachingKitNames = setInterval(() => requestAnimationFrame(name), 1000);
 }
 

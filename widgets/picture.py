@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import anywidget
 import traitlets
@@ -22,6 +23,12 @@ class Picture(anywidget.AnyWidget):
     marks = traitlets.List(traitlets.Unicode()).tag(sync=True)
     reading = traitlets.Unicode().tag(sync=True)
     pointable = traitlets.Bool(False).tag(sync=True)
+    # True until slow work has completed the opening picture. A page shows its still one meanwhile.
+    waiting = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(self, **traits: Any) -> None:
+        # The class tells a page which empty elements are yet to be drawn in.
+        super().__init__(**traits | {"_dom_classes": ["ck-drawn"]})
 
     def show(self, plots: Sequence[Plot], reading: str) -> None:
         """Draw the panels and their sentence, in one message that leaves out what is unchanged."""

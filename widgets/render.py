@@ -7,9 +7,11 @@ are kept as SVG text. The browser makes the pixels, at its own density.
 import functools
 import io
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from typing import Any, NamedTuple
 
 import matplotlib as mpl
+import matplotlib.style
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_svg import FigureCanvasSVG
@@ -26,6 +28,11 @@ _POINTS_PER_INCH = 72
 _CHART_HEIGHT = 250
 _LEGEND_ROW = 18
 _NO_METADATA = dict.fromkeys(["Creator", "Date", "Format", "Type"])
+
+
+def look() -> AbstractContextManager[Any]:
+    """Our style on Matplotlib's defaults. The user's may be dark, or call for LaTeX."""
+    return matplotlib.style.context(["default", RC])
 
 
 class _Box(NamedTuple):
@@ -128,7 +135,7 @@ def frame_svg(frame: Frame) -> str:
     """The axes, ticks and legend as an SVG document."""
     size = np.array([frame.width, _box(frame).panel_height]) / _POINTS_PER_INCH
     figure, text = Figure(figsize=tuple(size), dpi=_POINTS_PER_INCH), io.StringIO()
-    with mpl.rc_context(RC):
+    with look():
         _add_axes(figure, frame)
         FigureCanvasSVG(figure).print_svg(text, metadata=_NO_METADATA)
     document = text.getvalue()
@@ -175,7 +182,7 @@ def locate(frame: Frame, across: float, down: float) -> tuple[float, float]:
 
 
 def compose(plots: Sequence[Plot], figure: Figure) -> None:
-    """Draw the panels side by side on an ordinary figure, under `rc_context(RC)`."""
+    """Draw the panels side by side on an ordinary figure, under `look()`."""
     width = sum(plot.frame.width for plot in plots)
     height = max(_box(plot.frame).panel_height for plot in plots)
     figure.set_size_inches(width / _POINTS_PER_INCH, height / _POINTS_PER_INCH)
@@ -198,7 +205,7 @@ def on_axes(plot: Plot, axes: Axes | None) -> Axes:
         import matplotlib.pyplot as plt  # which a lesson never needs, and is slow to import
 
         figure = plt.figure(facecolor="white")  # outside the context, which would undo its backend
-        with mpl.rc_context(RC):
+        with look():
             compose([plot], figure)
         return figure.axes[0]
     frame = plot.frame
@@ -220,7 +227,7 @@ def on_axes(plot: Plot, axes: Axes | None) -> Axes:
 def png(plots: Sequence[Plot]) -> bytes:
     """The panels as one picture, fine enough to print."""
     picture = io.BytesIO()
-    with mpl.rc_context(RC):
+    with look():
         figure = Figure()
         compose(plots, figure)
         figure.savefig(picture, format="png", dpi=200, bbox_inches="tight")

@@ -26,6 +26,13 @@ class Picker(anywidget.AnyWidget):
     label = traitlets.Unicode().tag(sync=True)
     limit = traitlets.Int(MAX_BYTES).tag(sync=True)
 
+    def still(self) -> str:
+        """Its form on a page that has no kernel yet."""
+        field = '<input type="file" disabled>'
+        return (
+            f'<div><label class="ck-picker"><span>{escape(self.label)}</span>{field}</label></div>'
+        )
+
 
 def _report(name: str, found: Any, summary: str) -> str:
     columns = listed(f"“{column}” as {role}" for role, column in found.columns.items())

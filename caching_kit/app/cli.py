@@ -1,6 +1,7 @@
 """The `caching-kit` command. Each subcommand imports its own needs, so `--help` answers at once."""
 
 import argparse
+import io
 import re
 import sys
 from collections.abc import Sequence
@@ -25,6 +26,28 @@ def _base_url(text: str) -> str:
     return text
 
 
+def _minutes(text: str) -> float:
+    if not (re.fullmatch(r"\d+(\.\d+)?", text, re.ASCII) and 0 < float(text) <= 1440):
+        raise argparse.ArgumentTypeError(f"must be a number above 0, at most 1440, got {text!r}")
+    return float(text)
+
+
+def _origin(text: str) -> str:
+    if not re.fullmatch(r"https?://(\*\.)?[\w.-]+(:\d+)?/?", text, re.ASCII):
+        raise argparse.ArgumentTypeError(
+            f"must be a site with no path, such as https://learn.example.org, got {text!r}"
+        )
+    return text.rstrip("/")
+
+
+def _live_url(text: str) -> str:
+    if not re.fullmatch(r"https?://[^\s?#/]+[^\s?#]*", text):
+        raise argparse.ArgumentTypeError(
+            f"must be the course's address, such as https://example.org/caching/, got {text!r}"
+        )
+    return text
+
+
 def _serve(args: argparse.Namespace) -> int:
     from caching_kit.app.server import serve
 
@@ -35,7 +58,17 @@ def _serve(args: argparse.Namespace) -> int:
         max_kernels=args.max_kernels,
         preheat=args.preheat,
         open_browser=not args.no_browser,
+        sleep_seconds=60 * args.idle_minutes,
+        embed_origins=args.embed_origin,
+        fork=not args.no_fork,
     )
+    return 0
+
+
+def _export(args: argparse.Namespace) -> int:
+    from caching_kit.app.export import export
+
+    export(args.folder, live_url=args.live_url)
     return 0
 
 
@@ -75,12 +108,35 @@ def _parser() -> argparse.ArgumentParser:
         "--base-url", type=_base_url, default="/", metavar="PATH", help="the path behind a proxy"
     )
     serve.add_argument(
-        "--max-kernels", type=_seats, metavar="N", help='past N open lessons, say "busy"'
+        "--max-kernels", type=_seats, metavar="N", help="past N live lessons, controls wait"
+    )
+    serve.add_argument("--preheat", action="store_true", help="keep a kernel ready for each lesson")
+    serve.add_argument(
+        "--idle-minutes",
+        type=_minutes,
+        default=10,
+        metavar="M",
+        help="an untouched page then gives its kernel back; default: %(default)s",
     )
     serve.add_argument(
-        "--preheat", action="store_true", help="keep each lesson ready; takes about 2 GB"
+        "--embed-origin",
+        type=_origin,
+        action="append",
+        default=[],
+        metavar="SITE",
+        help="let this site show single figures in a frame; may be repeated",
     )
+    serve.add_argument("--no-fork", action="store_true", help="start every kernel from nothing")
     serve.set_defaults(run=_serve)
+
+    export = commands.add_parser("export", help="write the lessons as a static site")
+    export.add_argument(
+        "folder", type=Path, metavar="FOLDER", help="new, empty, or an earlier export"
+    )
+    export.add_argument(
+        "--live-url", type=_live_url, metavar="URL", help="link each figure to this server"
+    )
+    export.set_defaults(run=_export)
 
     lab = commands.add_parser("lab", help="copy the lessons and labs, and open them in JupyterLab")
     lab.add_argument(
@@ -111,6 +167,9 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # on Windows, a file or a pipe has no ₀ or λ
+            stream.reconfigure(errors="backslashreplace")
     args = _parser().parse_args(argv)
     try:
         return int(args.run(args))

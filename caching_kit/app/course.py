@@ -1,8 +1,10 @@
 """An instructor's nbgrader course."""
 
 import importlib.util
+import re
 import shlex
 import shutil
+import sys
 from pathlib import Path
 
 from caching_kit.app.folders import lab_masters
@@ -28,6 +30,13 @@ c.Execute.timeout = 120
 '''
 
 
+def quoted(path: str) -> str:
+    """A path for a printed command. Windows' shells take no single quotes."""
+    if sys.platform != "win32":
+        return shlex.quote(path)
+    return path if re.fullmatch(r"[\w.:\\/-]+", path) else f'"{path}"'
+
+
 def write_course(folder: Path) -> None:
     """Write the course in `folder`, which must be new or empty, and print the next steps."""
     if importlib.util.find_spec("nbgrader") is None:
@@ -49,7 +58,7 @@ def write_course(folder: Path) -> None:
     (folder / "nbgrader_config.py").write_text(CONFIG, encoding="utf-8")
     print(
         f"Wrote an nbgrader course to {folder.resolve()}. The solutions are in source/.\n"
-        f"To make the students' copies, in release/:\n\n    cd {shlex.quote(str(folder))}"
+        f"To make the students' copies, in release/:\n\n    cd {quoted(str(folder))}"
     )
     for master in lab_masters():
         print(f"    nbgrader generate_assignment {master.stem}")

@@ -1,76 +1,121 @@
-"""Who gets a page: lessons up to a cap on kernels, and pages without code to everyone."""
+"""The first response: a finished page, which takes no kernel."""
 
-import re
+import gzip
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import nbformat
-from jupyter_core.utils import ensure_async
-from nbconvert.filters.markdown_mistune import markdown2html_mistune
+from jupyter_server.base.handlers import JupyterHandler
 from tornado.web import HTTPError
-from voila.tornado.handler import TornadoVoilaHandler
 
-from caching_kit.app import workarounds
+from caching_kit.app import assets, layout, stills
+from caching_kit.app.cells import Notebook
 from caching_kit.app.folders import pages
 
-_KERNEL_ID = re.compile(r'"kernelId": "([0-9a-f-]+)"')
+
+class Site:
+    """The pages of one folder, each kept compressed until its version changes."""
+
+    def __init__(
+        self,
+        folder: Path,
+        store: Path,
+        *,
+        base_url: str,
+        voila: dict[str, Any],
+        sleep_seconds: float,
+        embed_origins: Sequence[str],
+    ) -> None:
+        self.folder, self.stills = folder, stills.Stills(store)
+        self.base_url, self.embed_origins = base_url, embed_origins
+        self._voila, self._sleep_seconds = voila, sleep_seconds
+        self._pages: dict[tuple[str, str], tuple[str, bytes]] = {}
+
+    def find(self, name: str) -> Path:
+        """The notebook of this file name, if it is served."""
+        if (path := next((page for page in pages(self.folder) if page.name == name), None)) is None:
+            raise HTTPError(404)
+        return path
+
+    async def prepare(self) -> None:
+        """Make every page, one at a time, so that no visitor waits for one."""
+        for path in pages(self.folder):
+            await self.page(path, "")
+
+    async def page(self, path: Path, figure: str) -> bytes:
+        """The gzipped page: the whole notebook, or one `figure` of it alone."""
+        current = stills.version(path)
+        version, page = self._pages.get((path.name, figure), ("", b""))
+        if version == current:
+            return page
+        notebook, still = Notebook.read(path), await self.stills.get(path, current)
+        if figure and figure not in still["figures"]:
+            raise HTTPError(404)
+        content = (
+            layout.place("alone", still["figures"][figure])
+            if figure
+            else layout.body(notebook, still["outputs"])
+        )
+        live = {
+            "lesson": notebook.name,
+            "baseUrl": self.base_url,
+            "sleepSeconds": self._sleep_seconds,
+            "alone": figure,
+            "version": current,
+        }
+        files = f"{self.base_url}voila/assets/{stills.code_version()}"
+        places = {"fullStaticUrl": f"{files}/static", "fullLabextensionsUrl": f"{files}/extensions"}
+        html = layout.page(
+            notebook.title,
+            content,
+            home=self.base_url,
+            files=f"{files}/course",
+            style=still["style"],
+            live=live if notebook.code else None,
+            voila=self._voila | places,
+            progress=notebook.name == "index",
+        )
+        page = gzip.compress(html.encode(), mtime=0)
+        if not still["failed"]:
+            self._pages[path.name, figure] = current, page
+        return page
 
 
-class Seats:
-    """Counts the visitors who hold a kernel or are about to. Preheated kernels are extra."""
-
-    def __init__(self, limit: int | None) -> None:
-        self.limit = limit
-        self.loading = 0
-        self.kernels: set[str] = set()
-
-    def full(self, manager: Any) -> bool:
-        """Whether one more visitor would pass the limit."""
-        self.kernels &= set(manager.list_kernel_ids())
-        return self.limit is not None and self.loading + len(self.kernels) >= self.limit
-
-
-class PageHandler(TornadoVoilaHandler):
-    """Renders one notebook of the served folder."""
-
-    _left = False
-
-    def on_connection_close(self) -> None:
-        self._left = True
+class PageHandler(JupyterHandler):
+    """voila/render/NAME.ipynb, and with ?figure=KEY&alone one figure of it."""
 
     async def get(self, path: str = "") -> None:
+        site: Site = self.settings["site"]
         if not path.endswith(".ipynb"):
-            self.redirect_to_file(path)
+            self.redirect(f"{self.base_url}voila/files/{path}")
             return
-        folder = Path(self.contents_manager.root_dir)
-        if path not in {page.name for page in pages(folder)}:
-            raise HTTPError(404)
-        notebook = nbformat.read(folder / path, as_version=4)
-        if all(cell.cell_type == "markdown" for cell in notebook.cells):
-            prose = "".join(markdown2html_mistune(cell.source) for cell in notebook.cells)
-            self.write(self.render_template("prose.html", prose=prose))
-        elif self.settings["seats"].full(self.kernel_manager):
-            self.set_status(503)
-            self.set_header("Retry-After", "20")
-            self.write(self.render_template("busy.html"))
-        else:
-            await self._render(path, self.settings["seats"])
+        figure = self.get_query_argument("figure", "") if "alone" in self.request.arguments else ""
+        page = await site.page(site.find(path), figure)
+        if figure:  # a whole lesson is never framed by another site
+            ancestors = " ".join(["'self'", *site.embed_origins])
+            self.set_header("Content-Security-Policy", f"frame-ancestors {ancestors}")
+        self.set_header("Cache-Control", "no-cache")  # the browser asks if its copy still holds
+        assets.send(self, page, "text/html")
 
-    async def _render(self, path: str, seats: Seats) -> None:
-        workarounds.allow_shutdown_beacon(self)
-        kernel_id = None
-        seats.loading += 1
-        try:
-            async for html in self.get_generator(path=path):
-                if kernel_id is None and (named := _KERNEL_ID.search(html)):
-                    kernel_id = named[1]
-                if not self._left:
-                    self.write(html)
-                    self.flush()
-        finally:
-            seats.loading -= 1
-            if kernel_id is not None:
-                seats.kernels.add(kernel_id)
-        # A tab that closed while loading had no script yet with which to give its kernel back.
-        if self._left and kernel_id is not None and kernel_id in self.kernel_manager:
-            await ensure_async(self.kernel_manager.shutdown_kernel(kernel_id))
+    head = get
+
+    def write_error(self, status_code: int, **_: Any) -> None:
+        self.finish(error_page(status_code, self.base_url))
+
+
+class Missing(PageHandler):
+    """Any other address."""
+
+    async def get(self, *_: str, **__: str) -> None:
+        raise HTTPError(404)
+
+    head = post = get
+
+
+def error_page(status: int, home: str) -> str:
+    """Voilà's own would load a style sheet from a CDN."""
+    words = "<h1>There is no such page</h1>"
+    if status not in (403, 404):
+        words = f"<h1>This page could not be opened</h1><p>Error {status}. Please try again.</p>"
+    back = f'<p><a href="{home}">Go to the list of lessons</a></p>'
+    return layout.page("Sorry", f'<div class="ck-prose">{words}{back}</div>', home=home)

@@ -1,38 +1,39 @@
-"""Voilà, set up to serve the course: our template, the index at `/`, nothing from outside."""
+"""Voilà, set up to serve the course: whole pages first, and kernels for those who ask."""
 
+import asyncio
 import errno
 import logging
 import os
 import signal
 import threading
 import webbrowser
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-import zmq
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_server.utils import url_path_join
-from nbconvert.filters.markdown_mistune import IPythonRenderer
 from tornado.ioloop import IOLoop
 from tornado.web import RedirectHandler
 from traitlets.config import Config
 from voila.app import Voila
-from voila.exporter import VoilaMarkdownRenderer
+from voila.shutdown_kernel_handler import VoilaShutdownKernelHandler
 from voila.tornado.contentshandler import VoilaContentsHandler
 from voila.tornado.handler import TornadoVoilaHandler
 from voila.tornado.treehandler import TornadoVoilaTreeHandler
+from voila.utils import get_page_config
 
-from caching_kit.app import workarounds
-from caching_kit.app.cells import OnRequest
-from caching_kit.app.folders import lessons_folder
+from caching_kit.app import forking, workarounds
+from caching_kit.app.assets import AssetHandler
+from caching_kit.app.folders import lessons_folder, own_cache
 from caching_kit.app.kernels import OwnPython
-from caching_kit.app.pages import PageHandler, Seats
+from caching_kit.app.layout import TEMPLATE
+from caching_kit.app.live import LeaveHandler, Seats, StartHandler
+from caching_kit.app.pages import Missing, PageHandler, Site
 
-TEMPLATE = Path(__file__).with_name("template")
 DEFAULT_PORT = 8866
-IDLE_SECONDS = 120
-# A message passes through three of the kernel's threads. Each may otherwise wait 5 ms to run.
-_PROMPT = "import sys; sys.setswitchinterval(0.0005)"
+IDLE_SECONDS = 120  # until the kernel of a lost page is shut down
+SLEEP_SECONDS = 600  # until a page that nobody touches gives its kernel back
 # Any other JupyterLab extension in the environment would only slow the pages down.
 WIDGET_EXTENSIONS = [
     "@jupyter-widgets/jupyterlab-manager",
@@ -45,53 +46,69 @@ class _OwnPython(OwnPython):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         spec = super().get_kernel_spec(kernel_name)
         # Visitors type no code, and many kernels would queue for the one history file.
-        spec.argv += ["--HistoryManager.enabled=False", f"--IPKernelApp.code_to_run={_PROMPT}"]
+        spec.argv += ["--HistoryManager.enabled=False"]
         return spec
 
 
-class _Prose(VoilaMarkdownRenderer):
-    """Marks formulas, so that the page can show its prose before MathJax has arrived."""
-
-    def inline_math(self, body: str) -> str:
-        return f'<span class="ck-math">{IPythonRenderer.inline_math(self, body)}</span>'
-
-    def block_math(self, body: str) -> str:
-        return f'<span class="ck-math ck-display">{IPythonRenderer.block_math(self, body)}</span>'
-
-
 class _Course(Voila):
-    template_paths: list[str]
+    site: Site
+    seats: Seats
+    warm: forking.Warm | None = None
+
+    def __init__(
+        self, *, max_kernels: int | None, preheat: bool, site: dict[str, Any], **traits: Any
+    ) -> None:
+        super().__init__(**traits)
+        self._max_kernels, self._preheat, self._site = max_kernels, preheat, site
 
     def _config_file_paths_default(self) -> list[str]:
         return []
 
-    def setup_template_dirs(self) -> None:
-        super().setup_template_dirs()
-        self.template_paths = [str(TEMPLATE), *self.template_paths]
-
     def init_settings(self) -> dict[str, Any]:
         settings: dict[str, Any] = super().init_settings()
-        workarounds.stop_kernels_at_once(self.kernel_manager)
-        if self.voila_configuration.preheat_kernel:
-            workarounds.refresh_pooled_kernels(self.kernel_manager)
-        return settings
+        voila = get_page_config(self.base_url, settings, self.log, self.voila_configuration)
+        # Without these two, Voilà would fetch MathJax from a CDN for any LaTeX output.
+        voila |= {"fullMathjaxUrl": None, "mathjaxConfig": None}
+        self.site = Site(Path(self.root_dir), base_url=self.base_url, voila=voila, **self._site)
+        self.seats = Seats(self.kernel_manager, self._max_kernels)
+        workarounds.repair(self.kernel_manager, spare=self.seats.is_waiting)
+        return settings | {"site": self.site, "seats": self.seats, "default_handler_class": Missing}
 
     def init_handlers(self) -> list[Any]:
-        index = url_path_join(self.base_url, "voila/render/index.ipynb")
-        home = {"url": index, "permanent": False}
-        handlers: list[Any] = [(self.base_url.rstrip("/") or "/", RedirectHandler, home)]
-        for route, handler, *options in super().init_handlers():
-            if handler is TornadoVoilaTreeHandler:
-                handlers.append((route, RedirectHandler, home))
-            elif handler is TornadoVoilaHandler:
-                handlers.append((route, PageHandler, *options))
-            elif handler is not VoilaContentsHandler:
-                handlers.append((route, handler, *options))
+        def route(pattern: str) -> str:
+            return url_path_join(self.base_url, "voila", pattern)
+
+        home = {"url": route("render/index.ipynb"), "permanent": False}
+        folders = {
+            "course": [TEMPLATE],
+            "static": self.static_paths,
+            "extensions": self.labextensions_path,
+        }
+        handlers: list[Any] = [
+            (self.base_url.rstrip("/") or "/", RedirectHandler, home),
+            (route(r"assets/\w+/(\w+)/(.*)"), AssetHandler, {"folders": folders}),
+            (route("live/(.*)"), StartHandler),
+        ]
+        ours = {
+            TornadoVoilaTreeHandler: (RedirectHandler, home),
+            TornadoVoilaHandler: (PageHandler,),
+            VoilaShutdownKernelHandler: (LeaveHandler,),
+            VoilaContentsHandler: (Missing,),
+        }
+        for pattern, handler, *options in super().init_handlers():
+            handlers.append((pattern, *ours.get(handler, (handler, *options))))
         return handlers
+
+    async def _get_ready(self) -> None:
+        if self.warm is not None:
+            self.warm.start()
+        if self._preheat:
+            self.seats.preheat(self.site.folder)
+        await self.site.prepare()
 
     def listen(self) -> None:
         try:
-            self.app.listen(self.port, self.ip)
+            self.app.listen(self.port, self.ip, backlog=1024)
         except OSError as error:
             self.stop()
             if error.errno == errno.EADDRINUSE:
@@ -105,10 +122,32 @@ class _Course(Voila):
             threading.Thread(target=webbrowser.open, args=[self.connection_url]).start()
         self.ioloop = IOLoop.current()
         signal.signal(signal.SIGINT, self._handle_signal_stop)
+        workarounds.hear_ctrl_c()
+        forking.KernelManager.warm = self.warm
+        self.ioloop.add_callback(self._get_ready)
         try:
             self.ioloop.start()
         finally:
             self.stop()
+
+    def stop(self) -> None:
+        self.site.stills.stop()
+        if self.warm is not None:
+            self.warm.stop()
+        loop = asyncio.get_event_loop()
+        tasks = asyncio.all_tasks(loop)
+        for task in tasks:
+            task.cancel()
+        logging.disable(logging.CRITICAL)  # visitors who are cut off are no news
+        if tasks:
+            loop.run_until_complete(asyncio.wait(tasks, timeout=10))
+        for kernel in self.kernel_manager.list_kernel_ids():
+            self.kernel_manager.get_kernel(
+                kernel
+            ).ready.cancel()  # if half started, or half stopped
+        loop.run_until_complete(self.kernel_manager.shutdown_all())
+        logging.disable(logging.NOTSET)
+        super().stop()
 
 
 def serve(
@@ -121,41 +160,36 @@ def serve(
     folder: Path | None = None,
     preheat: bool = False,
     idle_seconds: int = IDLE_SECONDS,
+    sleep_seconds: float = SLEEP_SECONDS,
+    embed_origins: Sequence[str] = (),
+    fork: bool = True,
 ) -> None:
     """Serve the notebooks of `folder`, by default the lessons, until Ctrl-C."""
     # The lessons' arrays are small: a pool of BLAS threads in every kernel only costs memory.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Echoes keep several browsers on one kernel in step. Here each has a kernel to itself.
     os.environ.setdefault("JUPYTER_WIDGETS_ECHO", "0")
+    root = Path(folder or lessons_folder()).resolve()
     config = Config()
     config.Voila.update(
         ip=address,
         base_url=f"/{base_url.strip('/')}/".replace("//", "/"),
         port=port,
         open_browser=open_browser,
-        root_dir=str(folder or lessons_folder()),
+        root_dir=str(root),
         log_level=logging.WARNING,
     )
     config.VoilaConfiguration.update(
-        preheat_kernel=preheat,
         kernel_spec_manager_class=_OwnPython,
         allow_template_override="NO",
         allow_theme_override="NO",
         extension_allowlist=WIDGET_EXTENSIONS,
     )
-    config.MappingKernelManager.transport_encryption = "auto" if zmq.has("curve") else "disabled"
-    config.VoilaKernelManager.preheat_denylist = ["index.ipynb", "sandbox.ipynb"]  # need no kernel
-    config.VoilaExporter.markdown_renderer_class = _Prose
-    config.VoilaExporter.preprocessors = [OnRequest]
+    config.MappingKernelManager.kernel_manager_class = "caching_kit.app.forking.KernelManager"
     workarounds.configure(config, idle_seconds=idle_seconds)
-    config.Voila.tornado_settings["seats"] = Seats(max_kernels)
-    workarounds.wake_after_send()
-    app = _Course(config=config)
-    app.initialize([])
-    # Trust concerns saved outputs, and the lessons have none.
-    app.log.addFilter(lambda record: "is not trusted" not in str(record.msg))
-    # Tornado complains of Jupyter's ping timeout, which Jupyter enforces itself and must keep.
-    logging.getLogger("tornado.general").addFilter(
-        lambda record: "ping_timeout" not in str(record.msg)
-    )
-    app.start()
+    with own_cache() as store:
+        site = {"store": store, "sleep_seconds": sleep_seconds, "embed_origins": embed_origins}
+        app = _Course(max_kernels=max_kernels, preheat=preheat, site=site, config=config)
+        app.warm = forking.Warm(root) if fork and forking.CAN_FORK else None
+        app.initialize([])
+        app.start()

@@ -42,8 +42,8 @@ CHANGES = {
         ("After Theorem 5, coded", "estimate = 1 - exp(-mu)", "estimate = 1 + exp(-mu)"),
     ],
     "proofs/plane/evaluation.py": [
-        ("Section IV, density", "= 62, 256", "= 26, 256"),
-        ("Fig. 4", "= 62, 256", "= 62, 16"),
+        ("Section IV, density", "= PLANE.stations, ", "= 26, "),
+        ("Fig. 4", "PLANE.field_size, ", "16, "),
         ("Section IV, 5 parts", "printed, most = 5, 4", "printed, most = 4, 3"),
         ("Section IV, 17 parts", "most = 17", "most = 71"),
     ],

@@ -17,6 +17,8 @@ from pathlib import Path
 import nbformat
 import psutil
 
+from caching_kit.app.warm import KERNEL_NAME
+
 PATIENCE = 180  # seconds: only there to end a hang, so ample for a slow, busy machine
 _LOCAL = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
@@ -58,7 +60,8 @@ class Server:
         found = []
         for child in psutil.Process(self.process.pid).children(recursive=True):
             with contextlib.suppress(psutil.Error):
-                if "ipykernel_launcher" in child.cmdline():
+                is_kernel = "ipykernel_launcher" in child.cmdline() or child.name() == KERNEL_NAME
+                if is_kernel and child.status() != psutil.STATUS_ZOMBIE:
                     found.append(child)
         return found
 
