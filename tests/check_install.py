@@ -5,6 +5,7 @@
 It needs the network, so it is a step of CI and not a test.
 """
 
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -29,8 +30,22 @@ def check(folder):
         assert hosting.fetch(f"{server.url}voila/render/images/01.png")[0] == 200
         for name in ["01-why-coding", "12-your-data"]:  # between them, every kind of packaged file
             page = hosting.fetch(server.page(name))[1]
-            assert "widget-view+json" in page and "could not be computed" not in page
+            assert "<math" in page and "ck-marks" in page and "could not be computed" not in page
+            for file in re.findall(r'="/(voila/assets/[^"]+)"', page):
+                assert hosting.fetch(server.url + file)[0] == 200, file
+        with hosting.chromium() as browser:
+            for name in lessons.LESSONS:
+                tab = browser.new_page()
+                hosting.open_page(tab, server.page(name))
+                tab.locator(".noUi-handle:visible").first.press("ArrowLeft")
+                assert tab.locator(".ck-live").count() and not tab.locator(".ck-error").count(), (
+                    name
+                )
+                tab.goto("about:blank")
+        assert "Traceback" not in server.log.read_text(), server.log.read_text()
     print("serve works")
+
+    print("export works:", run(kit, "export", "site").splitlines()[-1])
 
     port = hosting.free_port()
     with hosting.running(

@@ -1,7 +1,9 @@
 """The project's shape: its two lists of dependencies, and which way its imports point."""
 
 import ast
+import sys
 import tomllib
+from importlib import metadata
 from pathlib import Path
 
 import pytest
@@ -18,6 +20,26 @@ def test_environment_yml_has_the_dependencies_of_pyproject_toml():
     expected = [f"python{project['requires-python']}", "pip", *project["dependencies"]]
     assert sorted(name.replace("_", "-") for name in conda) == sorted(expected)
     assert pip == {"pip": ["."]}
+
+
+def test_all_that_we_import_is_declared_with_a_lower_bound():
+    declared = dict(need.split(">=") for need in PROJECT["project"]["dependencies"])
+    providers = metadata.packages_distributions()
+    for folder in ("caching_kit", "exercises", "widgets"):
+        for module in {name.split(".")[0] for name in imports_in(folder)} - sys.stdlib_module_names:
+            if module and not module.startswith("caching_kit"):
+                assert providers[module][0].lower().replace("_", "-") in declared, module
+
+
+def imports_in(folder):
+    imported = set()
+    for path in (ROOT / folder).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import | ast.ImportFrom):
+                from_ = isinstance(node, ast.ImportFrom)
+                prefix = f"{'.' * node.level}{node.module}." if from_ else ""
+                imported |= {prefix + alias.name for alias in node.names}
+    return imported
 
 
 def test_every_package_is_installed():
@@ -41,11 +63,6 @@ def test_every_package_is_installed():
     ],
 )
 def test_imports_point_one_way(folder, forbidden):
-    imported = set()
-    for path in (ROOT / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
-                imported |= {prefix + alias.name for alias in node.names}
+    imported = imports_in(folder)
     assert imported
     assert [name for name in imported if name.startswith(tuple(forbidden))] == []

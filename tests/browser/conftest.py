@@ -28,7 +28,7 @@ def page(browser):
     faults = []
 
     def watch(request):
-        if request.url.startswith("http") and urlsplit(request.url).hostname != "127.0.0.1":
+        if request.url.startswith("http") and not urlsplit(request.url).hostname.startswith("127."):
             faults.append(f"outside request: {request.url}")
 
     context = browser.new_context(viewport={"width": 1280, "height": 900})

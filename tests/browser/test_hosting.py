@@ -1,16 +1,14 @@
 """The course in public: behind a base URL, under a cap, and with visitors who do as they please."""
 
-import asyncio
 import json
 import socket
-from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
 from support import hosting
 from support.hosting import fetch, open_page, wait_until
-from support.visitor import Visitor, message
+from support.visitor import Visitor, message, run
 
 LESSON = "08-popular-and-many"
 
@@ -31,17 +29,18 @@ def test_one_seat_behind_a_base_url(page):
         page.get_by_role("link", name="What changes with popular files").click()
         page.wait_for_selector("body.ck-ready:has(.ck-explorer)")
 
-        status, body = fetch(server.page(LESSON))
-        assert status == 503 and "The course is busy" in body
-        assert fetch(server.url)[0] == 200
+        second = page.context.new_page()
+        assert second.goto(server.page(LESSON)).status == 200
+        expect(second.locator(".ck-status")).to_contain_text("Every seat is taken")
+        expect(second.locator(".ck-reading").first).to_contain_text("At M = 20")
         slider_answers(page)
+        assert len(server.kernels()) == 1
 
-        (kernel,) = server.kernels()
-        kernel.kill()
-        expect(page.get_by_role("status").filter(has_text="lost")).to_contain_text("reload")
-        page.get_by_role("link", name="reload").click()
-        page.wait_for_selector("body.ck-ready:has(.ck-status:empty)")
-        slider_answers(page)
+        page.goto("about:blank")
+        second.wait_for_selector("body.ck-ready:has(.ck-status:empty)")
+        second.locator(".noUi-handle").first.press("ArrowRight")
+        expect(second.locator(".ck-reading").first).to_contain_text("At M = 30")
+        page = second
         page.goto("about:blank")
         assert wait_until(lambda: not server.kernels(), 100)
 
@@ -63,7 +62,10 @@ def small(browser, tmp_path_factory):
 def test_a_tab_closed_while_loading_frees_its_kernel(small):
     others = set(small.kernels())
     with socket.create_connection(("127.0.0.1", urlsplit(small.url).port)) as tab:
-        tab.sendall(b"GET /voila/render/slow.ipynb HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n")
+        tab.sendall(
+            b"POST /voila/live/slow.ipynb HTTP/1.1\r\nHost: 127.0.0.1\r\n"
+            b"Content-Type: application/json\r\nContent-Length: 2\r\n\r\n{}"
+        )
         assert wait_until(lambda: set(small.kernels()) - others)
     assert wait_until(lambda: set(small.kernels()) <= others, 100)
 
@@ -76,6 +78,9 @@ def test_a_tab_closed_while_loading_frees_its_kernel(small):
         "voila/files/..%2Fsecret.png",
         "voila/render/..%2Fsecret.ipynb",
         "voila/api/contents/notes.txt",
+        "voila/assets/1/course/..%2Fserver.py",
+        "voila/assets/1/course/page.html",
+        "voila/render/sandbox.ipynb",
         "api/contents",
         "api/kernels",
     ],
@@ -96,6 +101,5 @@ def test_a_visitor_cannot_run_code(small, tmp_path):
         await visitor.ask("comm_info_request", {})
         await visitor.leave()
 
-    with ThreadPoolExecutor() as thread:  # Playwright has this thread's event loop
-        thread.submit(asyncio.run, visit()).result(hosting.PATIENCE)
+    run(visit())
     assert not (tmp_path / "ran").exists()

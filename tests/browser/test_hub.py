@@ -45,4 +45,4 @@ c.Spawner.args = ["--allow-root"]
 
         (kernel,) = hub.kernels()
         page.goto("about:blank")
-        assert hosting.wait_until(lambda: not kernel.is_running(), 100)
+        assert hosting.wait_until(lambda: not hosting.is_alive(kernel), 100)

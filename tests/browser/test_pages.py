@@ -19,15 +19,15 @@ SPOKEN_AND_SHOWN = """sliders => sliders.map(slider => [
 def assert_clean(page):
     expect(page.locator("main")).not_to_contain_text(RAW_LATEX, use_inner_text=True)
     expect(page.locator("main")).not_to_contain_text(re.compile("Traceback|Error displaying"))
-    expect(page.locator(".ck-error, .ck-problem p, mjx-merror")).to_have_count(0)
+    expect(page.locator(".ck-error, .ck-problem p, merror")).to_have_count(0)
 
 
 def assert_fits_a_phone_and_is_accessible(page):
     page.set_viewport_size({"width": 375, "height": 700})
     for _ in range(5):  # a new control gets its name within a second
         page.wait_for_timeout(1200)
-        # MathJax's markup is not ours, and the marks are hidden behind their picture's alt text.
-        found = Axe().run(page, context={"exclude": ["mjx-container *", ".ck-marks"]}).response
+        # The marks are hidden behind their picture's alt text.
+        found = Axe().run(page, context={"exclude": [".ck-marks"]}).response
         serious = [v for v in found["violations"] if v["impact"] in ("serious", "critical")]
         if not serious:
             break
@@ -60,6 +60,7 @@ def test_every_explorer_answers_its_control(page, server, name):
         page.wait_for_function(
             "([marks, before]) => marks.innerHTML !== before", arg=[marks, before]
         )
+        expect(card.locator(".ck-held")).to_have_count(0)
         for image in card.locator("img").all():
             expect(image).to_be_visible()
             expect(image).not_to_have_js_property("naturalWidth", 0)
@@ -157,7 +158,7 @@ def test_a_formula_is_echoed_typeset_and_a_challenge_reads_its_explorer(page, se
         card.get_by_role("textbox").fill(formula)
         card.get_by_role("textbox").press("Enter")
         expect(card.locator(".ck-reply")).to_contain_text(reply)
-        expect(card.locator(".ck-reply mjx-mfrac").first).to_be_visible()
+        expect(card.locator(".ck-reply mfrac").first).to_be_visible()
 
     card = page.locator(".ck-exercise", has_text="design the radio")
     card.get_by_role("button", name="Check my settings").click()
@@ -173,10 +174,10 @@ def test_sympy_runs_only_on_request_and_on_another_sum(page, server):
     expect(page.locator(".ck-cell .ck-reply p")).to_have_count(0)
     card = page.locator(".ck-cell", has_text="sp.summation")
     card.get_by_role("button", name="Run").click()
-    expect(card.locator(".ck-reply mjx-mfrac")).to_be_visible()
+    expect(card.locator(".ck-reply mfrac")).to_be_visible()
     card.get_by_label("i**3").check()
     expect(card.locator("pre")).to_contain_text("term = i**3")
-    expect(card.locator(".ck-reply mjx-msup").first).to_be_visible()
+    expect(card.locator(".ck-reply msup").first).to_be_visible()
 
     lemma = page.locator(".ck-derivation", has_text="Lemma 4:").first
     for _ in range(2):

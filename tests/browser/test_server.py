@@ -11,6 +11,7 @@ import pytest
 from playwright.sync_api import expect
 from support import hosting
 from support.hosting import fetch, open_page, wait_until
+from support.visitor import Visitor, run
 
 ECHO = """
 import ipywidgets as ipw
@@ -53,8 +54,10 @@ def scratch(browser, tmp_path_factory):
 
 def test_pages_with_output_widgets_do_not_hang(scratch):
     for _ in range(4):
-        status, body = fetch(scratch.page("outputs"))
-        assert status == 200 and "the end" in body
+        visitor = run(Visitor(scratch).open("outputs"))
+        shown = [state["outputs"] for state in visitor.widgets.values() if "outputs" in state]
+        assert [outputs[0]["text"] for outputs in shown] == ["3\n"] * 20
+    assert "the end" in fetch(scratch.page("outputs"))[1]
 
 
 def test_leaving_a_page_frees_its_kernel(page, scratch):
@@ -69,7 +72,7 @@ def test_leaving_a_page_frees_its_kernel(page, scratch):
 def test_a_large_upload_arrives(page, scratch):
     open_page(page, scratch.page("echo"))
     with page.expect_file_chooser() as chooser:
-        page.get_by_role("button").click()
+        page.get_by_role("button", name="Upload").click()
     size = 12 * 2**20
     chooser.value.set_files({"name": "big", "mimeType": "text/plain", "buffer": bytes(size)})
     expect(page.locator("main")).to_contain_text(f"{size} bytes")
@@ -88,7 +91,7 @@ def test_a_missing_page_is_ours_and_asks_for_nothing_outside(page, scratch):
 
 def test_an_abandoned_kernel_is_culled(browser, folder):
     with hosting.folder_server(folder, idle_seconds=20) as server:
-        assert fetch(server.page("echo"))[0] == 200
+        run(Visitor(server).take_seat("echo"))
         assert len(server.kernels()) == 1
         assert wait_until(lambda: not server.kernels(), 100)
 
@@ -97,7 +100,7 @@ def test_a_preheated_kernel_outlives_its_hand_out(browser, folder):
     with hosting.folder_server(folder, idle_seconds=12, preheat=True) as server:
         (pooled,) = wait_until(server.kernels)
         time.sleep(20)  # long enough in the pool to count as idle
-        assert fetch(server.page("echo"))[0] == 200
+        run(Visitor(server).take_seat("echo"))
         time.sleep(4)  # the culler has been round; a slow browser has not yet connected
         assert pooled in server.kernels()
 
@@ -122,11 +125,11 @@ def test_a_taken_port_is_named(server):
 
 def test_ctrl_c_leaves_no_process(browser, folder):
     with hosting.folder_server(folder) as server:
-        fetch(server.page("echo"))
-        kernels = server.kernels()
+        run(Visitor(server).take_seat("echo"))
+        kernels = psutil.Process(server.process.pid).children(recursive=True)
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(hosting.PATIENCE) == 0
-        assert kernels and not psutil.wait_procs(kernels, timeout=60)[1]
+        assert kernels and wait_until(lambda: not any(map(hosting.is_alive, kernels)), 60)
         assert "Traceback" not in server.log.read_text()
 
 

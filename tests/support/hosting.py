@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import shutil
 import signal
 import socket
@@ -19,8 +20,10 @@ import psutil
 
 from caching_kit.app.warm import KERNEL_NAME
 
-PATIENCE = 180  # seconds: only there to end a hang, so ample for a slow, busy machine
-_LOCAL = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+PATIENCE = int(
+    os.environ.get("PATIENCE", 180)
+)  # seconds: only there to end a hang, so ample for a slow, busy machine
+LOCAL = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
 def free_port():
@@ -38,10 +41,17 @@ def wait_until(condition, seconds=PATIENCE):
     return value
 
 
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.Error:
+        return False
+
+
 def fetch(url):
     """The status and the body."""
     try:
-        with _LOCAL.open(url, timeout=PATIENCE) as reply:
+        with LOCAL.open(url, timeout=PATIENCE) as reply:
             return reply.status, reply.read().decode(errors="replace")
     except urllib.error.HTTPError as error:
         return error.code, error.read().decode(errors="replace")
@@ -61,9 +71,19 @@ class Server:
         for child in psutil.Process(self.process.pid).children(recursive=True):
             with contextlib.suppress(psutil.Error):
                 is_kernel = "ipykernel_launcher" in child.cmdline() or child.name() == KERNEL_NAME
-                if is_kernel and child.status() != psutil.STATUS_ZOMBIE:
+                if is_kernel and is_alive(child):
                     found.append(child)
         return found
+
+    def warm(self):
+        """The warm process, once it is ready to fork: it then ignores its children's ends."""
+        for child in psutil.Process(self.process.pid).children():
+            with contextlib.suppress(psutil.Error, OSError):
+                status = Path(f"/proc/{child.pid}/status").read_text()
+                ignored = int(re.search(r"SigIgn:\s*(\w+)", status)[1], 16)
+                if "caching_kit.app.warm" in child.cmdline() and ignored >> signal.SIGCHLD - 1 & 1:
+                    return child
+        return None
 
 
 @contextlib.contextmanager
@@ -89,20 +109,19 @@ def running(command, port, path="/", **popen):
                 process.kill()
 
 
-def course(*flags, path="/"):
+def course(*flags, path="/", port=None, **popen):
     """`caching-kit serve` with these flags."""
-    port = free_port()
+    port = port or free_port()
     command = [sys.executable, "-m", "caching_kit", "serve", "--no-browser", "--port", str(port)]
-    return running([*command, *flags], port, path)
+    return running([*command, *flags], port, path, **popen)
 
 
-def folder_server(folder, **options):
-    """The course's server, on other notebooks."""
-    port = free_port()
+def folder_server(folder, port=None, env=None, before="", **options):
+    """The course's server, on other notebooks. `before` is Python to run first."""
+    port = port or free_port()
     call = f"serve(port={port}, open_browser=False, folder={str(folder)!r}, **{options!r})"
-    return running(
-        [sys.executable, "-c", f"from caching_kit.app.server import serve; {call}"], port
-    )
+    program = f"{before}\nfrom caching_kit.app.server import serve; {call}"
+    return running([sys.executable, "-c", program], port, env=os.environ | (env or {}))
 
 
 def write_notebook(path, *sources):
@@ -123,7 +142,7 @@ def chromium():
         if not Path(path).exists():
             yield None
             return
-        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+        offline = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE 127.0.0.2"
         browser = playwright.chromium.launch(executable_path=path, args=[offline])
         with contextlib.closing(browser):
             yield browser

@@ -3,15 +3,22 @@
 Thirty copies of Chromium on the server's own machine would measure Chromium.
 """
 
+import asyncio
 import json
-import re
 import time
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 
 from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import websocket_connect
 
-AsyncHTTPClient.configure(None, max_clients=100)
+AsyncHTTPClient.configure(None, max_clients=300, defaults={"connect_timeout": 600})
+
+
+def run(coroutine):
+    """In a thread of its own, since Playwright may have this thread's event loop."""
+    with ThreadPoolExecutor() as thread:
+        return thread.submit(asyncio.run, coroutine).result()
 
 
 def message(kind, content, metadata=None):
@@ -29,15 +36,33 @@ class Visitor:
     def __init__(self, server):
         self.server = server
 
-    async def open(self, name):
+    async def read(self, name):
+        """The page, as one who runs no script gets it."""
         page = await AsyncHTTPClient().fetch(self.server.page(name), request_timeout=600)
         html = page.body.decode()
         assert "could not be computed" not in html and html.rstrip().endswith("</html>")
-        self.kernel = re.search(r'"kernelId": "([^"]+)"', html)[1]
-        self.token = re.search(r"_xsrf=([^;]+)", " ".join(page.headers.get_list("Set-Cookie")))[1]
+        return html
+
+    async def take_seat(self, name, record=None):
+        reply = await AsyncHTTPClient().fetch(
+            f"{self.server.url}voila/live/{name}.ipynb",
+            method="POST",
+            body=json.dumps(record or {}),
+            headers={"Content-Type": "application/json"},
+            request_timeout=600,
+        )
+        self.seat = json.loads(reply.body)
+        self.kernel = self.seat["kernel"]
+        return self
+
+    async def open(self, name, record=None):
+        await self.read(name)
+        await self.take_seat(name, record)
         url = f"ws{self.server.url[4:]}api/kernels/{self.kernel}/channels"
         self.link = await websocket_connect(
-            HTTPRequest(url, request_timeout=600), max_message_size=2**26
+            HTTPRequest(url, request_timeout=600, connect_timeout=600),
+            max_message_size=2**26,
+            compression_options={},
         )
         control = {"comm_id": uuid.uuid4().hex, "target_name": "jupyter.widget.control", "data": {}}
         await self.ask("comm_open", control, {"version": "1.0.0"})
@@ -91,6 +116,5 @@ class Visitor:
             f"{self.server.url}voila/api/shutdown/{self.kernel}",
             method="POST",
             body="",
-            headers={"Cookie": f"_xsrf={self.token}", "X-XSRFToken": self.token},
             request_timeout=600,
         )
