@@ -16,7 +16,7 @@ dependencies:
   - latex2mathml>=3.78
   - matplotlib>=3.9
   - mpmath>=1.3
-  - nbconvert>=7.16
+  - nbconvert>=7.16.6
   - nbformat>=5.10
   - numpy>=2.0
   - platformdirs>=4

@@ -66,11 +66,17 @@ function render({ model, el }) {
     for (const panel of panels.children) panel.firstChild.alt = reading.textContent;
   }
 
-  const wait = () => el.classList.toggle("ck-waiting", model.get("waiting"));
+  // While it waits, a page may have put other marks in it.
+  function stopWaiting() {
+    el.classList.remove("ck-waiting");
+    for (const panel of panels.children) panel.lastChild.shown = null;
+    drawMarks();
+    read();
+  }
 
   drawFrames();
-  wait();
-  model.on("change:waiting", wait);
+  el.classList.toggle("ck-waiting", model.get("waiting"));
+  model.on("change:waiting", stopWaiting);
   model.on("change:frames", drawFrames);
   model.on("change:marks", drawMarks);
   model.on("change:reading", read);
@@ -92,14 +98,14 @@ function nameControls() {
   if (window.cachingKitNames) return;
   const name = () => {
     const unnamed = ":is(.noUi-handle, .widget-radio-box, .progress):not([aria-label])";
-    for (const control of document.querySelectorAll(`.ck-card ${unnamed}`)) {
+    for (const control of document.querySelectorAll(`.ck-card .lm-Widget ${unnamed}`)) {
       const label = control.closest(".lm-Widget").querySelector(".widget-label").textContent;
       control.setAttribute("aria-label", label.trim() || (control.matches(".progress") ? "Progress" : "Answers"));
       if (control.matches(".widget-radio-box")) control.setAttribute("role", "radiogroup");
       if (control.matches(".progress")) control.setAttribute("role", "progressbar");
     }
     // A slider over a list would announce its index. Its readout has the value.
-    for (const slider of document.querySelectorAll(".ck-card .ck-slider")) {
+    for (const slider of document.querySelectorAll(".ck-card .ck-slider.lm-Widget")) {
       const value = slider.querySelector(".widget-readout").textContent;
       const handle = slider.querySelector(".noUi-handle");
       if (handle && handle.ariaValueText !== value) handle.ariaValueText = value;

@@ -197,7 +197,8 @@ class Form:
         for index, label in enumerate(_labels(choice)):
             button = f'<input type="radio" {group}{" checked" * (index == choice.index)}>'
             options += f"<label>{escape(label)}{button}</label>"
-        inside = f'{_label(choice)}<div class="widget-radio-box">{options}</div>'
+        name = f'role="radiogroup" aria-label="{escape(choice.description or "Answers")}"'
+        inside = f'{_label(choice)}<div class="widget-radio-box" {name}>{options}</div>'
         return _div(choice, "widget-inline-hbox", inside)
 
     def _switch(self, switch: ipw.Checkbox) -> str:

@@ -27,6 +27,7 @@ async def load_all(server):
 
 def main():
     with hosting.course() as server:
+        server.until_ready()
         times, hung = asyncio.run(load_all(server))
         left = len(server.kernels())
     print(

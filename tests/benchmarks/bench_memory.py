@@ -34,7 +34,7 @@ async def visit(server, name):
 
 
 def main():
-    with hosting.course() as server:
+    with hosting.course("--no-fork") as server:  # so that all of a kernel's memory is its own
         sizes, growths = zip(
             *(asyncio.run(visit(server, name)) for name in lessons.LESSONS), strict=True
         )

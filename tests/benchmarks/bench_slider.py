@@ -67,7 +67,7 @@ def latency(page, card):
 def ratios_on(page, server, name):
     hosting.open_page(page, server.page(name))
     titles, seen = page.locator(".pair > .widget-label").all_text_contents(), set()
-    for card in page.locator(".ck-explorer:has(.noUi-handle)").all():
+    for card in page.locator(".ck-explorer:has(.noUi-handle):visible").all():
         title = card.locator(".ck-title").inner_text()
         if title not in seen:
             seen.add(title)
@@ -92,6 +92,8 @@ def main():
             notebook.cells.append(nbformat.v4.new_code_cell(baseline))
             nbformat.write(notebook, Path(folder, f"{name}.ipynb"))
         with hosting.folder_server(folder) as server:
+            for name in names:  # so that no page is being made while we measure
+                hosting.fetch(server.page(name))
             page = browser.new_page(viewport={"width": 1280, "height": 900})
             print(f"{'':53} explorer interact  ratio")
             ratios = [ratio for name in names for ratio in ratios_on(page, server, name)]

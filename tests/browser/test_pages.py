@@ -50,17 +50,18 @@ def move_a_control(card):
 def test_every_explorer_answers_its_control(page, server, name):
     logged = len(server.log.read_text())
     open_page(page, server.page(name))
+    page.locator(".ck-fold").evaluate_all("folds => folds.forEach(fold => fold.open = true)")
     cards = page.locator(".ck-explorer")
     expect(cards).to_have_count(len(list(lessons.find(Explorer, lessons.outputs(name)))))
     for card in cards.all():
         card.scroll_into_view_if_needed()
+        expect(card.locator(".ck-waiting")).to_have_count(0)
         marks = card.locator(".ck-panels").element_handle()
         before = marks.inner_html()
         move_a_control(card)
         page.wait_for_function(
             "([marks, before]) => marks.innerHTML !== before", arg=[marks, before]
         )
-        expect(card.locator(".ck-held")).to_have_count(0)
         for image in card.locator("img").all():
             expect(image).to_be_visible()
             expect(image).not_to_have_js_property("naturalWidth", 0)

@@ -18,6 +18,7 @@ from pathlib import Path
 import nbformat
 import psutil
 
+from caching_kit.app.folders import lessons_folder, pages
 from caching_kit.app.warm import KERNEL_NAME
 
 PATIENCE = int(
@@ -74,6 +75,12 @@ class Server:
                 if is_kernel and is_alive(child):
                     found.append(child)
         return found
+
+    def until_ready(self, forks=True):
+        """Wait until every page is made, and the server has nothing left to do."""
+        for path in pages(lessons_folder()):
+            assert fetch(self.page(path.stem))[0] == 200
+        wait_until(self.warm if forks else lambda: True)
 
     def warm(self):
         """The warm process, once it is ready to fork: it then ignores its children's ends."""

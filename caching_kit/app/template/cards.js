@@ -47,14 +47,14 @@ function replay(still, live) {
   }
 }
 
-// A live picture lacks its simulation until it has been in sight. The still one has it.
+// A live picture lacks its simulation until it has been in sight, so it borrows the still one's.
 function holdPictures(still, live) {
   for (const picture of live.querySelectorAll(".ck-waiting")) {
-    const held = twinOf(picture, still)?.querySelector(".ck-picture:not(.ck-waiting)");
-    if (!held) continue;
-    held.classList.add("ck-held");
-    picture.after(held);
-    new MutationObserver(() => picture.matches(".ck-waiting") || held.remove()).observe(picture, { attributeFilter: ["class"] });
+    const held = twinOf(picture, still)?.querySelector(".ck-picture");
+    for (const part of [".ck-marks", ".ck-reading"]) {
+      const lent = held?.querySelectorAll(part) ?? [];
+      picture.querySelectorAll(part).forEach((one, i) => lent[i] && one.replaceChildren(...lent[i].childNodes));
+    }
   }
 }
 
