@@ -20,6 +20,12 @@ log = logging.getLogger(__name__)
 CAN_FORK = sys.platform == "linux"  # it is unsafe on macOS, and absent on Windows
 _ANSWER_SECONDS = 20
 _MOST_DEATHS = 3
+# Left to itself, glibc keeps a heap for each thread, and the room that a simulation once needed.
+_THRIFT = {
+    "MALLOC_ARENA_MAX": "1",
+    "MALLOC_TRIM_THRESHOLD_": "2000000",
+    "MALLOC_MMAP_THRESHOLD_": "1000000",
+}
 
 
 class Forked:
@@ -82,6 +88,7 @@ class Warm:
             stdin=asyncio.subprocess.PIPE,
             stdout=asyncio.subprocess.PIPE,
             start_new_session=True,
+            env=_THRIFT | os.environ,
         )
         await self._process.stdout.readline()
 

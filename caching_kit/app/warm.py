@@ -22,6 +22,10 @@ _MODULES = (
     "ipykernel.subshell_manager",
     "IPython.extensions.storemagic",
     "caching_kit_widgets.page",
+    # And what a lesson imports only when it is first needed.
+    "caching_kit_exercises.algebra",
+    "scipy.optimize",
+    "scipy.spatial",
 )
 
 
