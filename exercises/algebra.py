@@ -54,12 +54,18 @@ def _tokens(text: str, symbols: Collection[str]) -> list[str]:
         text = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", text)
     names = sorted([*symbols, *_GREEK, *_CONSTANTS, *_FUNCTIONS], key=len, reverse=True)
     known = rf"[0-9]+\.?[0-9]*|\.[0-9]+|{'|'.join(map(re.escape, names))}|[-+*/^(),!]"
-    tokens = [_GREEK.get(token, token) for token in re.findall(rf"\s*(?:({known})|\S)", text)]
-    if not all(token and (token not in _GREEK.values() or token in names) for token in tokens):
-        raise ValueError(
-            f"Use only {', '.join(symbols)}, numbers, + − * / ^, brackets, pi, e, and the "
-            "functions sqrt, exp, log, Gamma, min and max. Capital letters matter."
-        )
+    tokens = []
+    for token, other in re.findall(rf"\s*(?:({known})|([^\W\d]+|\S))", text):
+        tokens.append(_GREEK.get(token, token))
+        if other or (tokens[-1] in _GREEK.values() and tokens[-1] not in names):
+            # Only letters are quoted back, so the message is safe in HTML and among formulas.
+            stranger = other or token
+            what = f"“{stranger[:20]}”" if stranger.isalpha() else "One of the signs"
+            raise ValueError(
+                f"{what} could not be read. Use only {''.join(f'{one}, ' for one in symbols)}"
+                "numbers, + − * / ^ !, brackets, pi, e, and the functions sqrt, exp, log, Gamma, "
+                f"min and max.{' Capital letters matter.' * bool(symbols)}"
+            )
     return tokens
 
 
@@ -167,7 +173,8 @@ def parse(text: str, symbols: Collection[str], *, long_divisors: bool = False) -
         raise ValueError(f"That is more than {MAX_LENGTH} characters. The answer is shorter.")
     if not text.strip():
         raise ValueError(f"Type a formula in {', '.join(symbols)}.")
-    parser = _Parser(_tokens(text.rpartition("=")[2], symbols), long_divisors)
+    answer = re.split("[=<>≤≥≈]", text)[-1]  # it may follow a left side, such as "p1/p2 >"
+    parser = _Parser(_tokens(answer, symbols), long_divisors)
     parsed = parser.sum()
     if parser.tokens:
         raise ValueError("There is a stray bracket or sign.")
@@ -189,5 +196,5 @@ def evaluate(expression: Any, point: Mapping[str, float]) -> Any:
     except (ArithmeticError, ValueError):  # a pole of Gamma, or 0/0
         value = sympy.nan
     if not (value.is_Number and value.is_finite):
-        raise ValueError("That formula has no real value for some allowed values of its symbols.")
+        raise ValueError("That has no real value. Look for a division by zero, or a negative root.")
     return value

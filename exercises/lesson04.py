@@ -146,5 +146,7 @@ def stranded(random: Random) -> Formula:
             "Outside town there is no station.",
             "In town, the mean number in range is $\\mu/s$.",
         ],
-        solution="$(1 - s) + s\\,e^{-\\mu/s}$, which exceeds $e^{-\\mu}$ whenever $s$ is below 1.",
+        solution="A share $1 - s$ of the clients have no station in range. The others expect "
+        "$\\mu/s$ stations, and find none with probability $e^{-\\mu/s}$. Together that is "
+        "$(1 - s) + s\\,e^{-\\mu/s}$, which exceeds $e^{-\\mu}$ whenever $s$ is below 1.",
     )

@@ -109,7 +109,8 @@ def pair_load(random: Random) -> Formula:
             ),
         ],
         hints=["Each user lacks $N - M$ fragments.", "$M$ of each user's travel in shared XORs."],
-        solution="$2(N - M) - M$ packets, or $2 - 3M/N$ files. At $N = 2$, $M = 1$ this is the "
+        solution="Each user lacks $N - M$ packets, and the one pair saves $M$. That leaves "
+        "$2(N - M) - M$ packets, or $2 - 3M/N$ files. At $N = 2$, $M = 1$ this is the "
         "half file of Example 2.",
     )
 

@@ -88,7 +88,9 @@ def three_requests(random: Random) -> Number:
             "Choose the two files, then count the ways to use both.",
             "Three requests fill two bins in $2^3 - 2$ ways.",
         ],
-        solution=f"$\\binom{{{files}}}{{2}} \\cdot 6 / {files}^3 = {law[2]:.3f}$.",
+        solution="Choose the two files. The three requests can fall on them in $2^3 - 2 = 6$ ways "
+        "that use both. So the chance is "
+        f"$\\binom{{{files}}}{{2}} \\cdot 6 / {files}^3 = {law[2]:.3f}$.",
     )
 
 
@@ -115,6 +117,8 @@ def black_alone(random: Random) -> Formula:
             "Look at one bin. It needs some black ball and no white ball.",
             "The two colours are independent.",
         ],
-        solution="$N\\,(1 - (1 - 1/N)^x)\\,(1 - 1/N)^w$. "
+        solution="One bin gets a black ball with probability $1 - (1 - 1/N)^x$, and no white ball "
+        "with probability $(1 - 1/N)^w$. The two are independent, and there are $N$ bins, so the "
+        "mean is $N\\,(1 - (1 - 1/N)^x)\\,(1 - 1/N)^w$. "
         "The last factor is why XOR runs out of pairs in a crowd.",
     )

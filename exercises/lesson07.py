@@ -205,5 +205,7 @@ def smallest_cache(random: Random) -> Challenge:
             Mistake({"cache": 90}, "smaller cache"),
         ],
         hints=["Set the users and the capacity first.", "Find where the solid curve crosses 0.01."],
-        solution=f"ECC needs $M = {best}$, where MDS needs {mds}.",
+        solution="The outage falls as the cache grows, so raise $M$ until the ECC curve first "
+        f"drops below the target. That is at $M = {best}$: with one file less it is still above. "
+        f"MDS needs {mds}.",
     )

@@ -64,13 +64,14 @@ def tipping_point(random: Random) -> Formula:
             "Compare the two savings in the lesson's table.",
             "Solve $p_1(1 - g) = p_2(1 + g)$.",
         ],
-        solution="The ratio is $(1 + g)/(1 - g)$. With $g = 0.2$ it is 1.5, and as $g$ nears 1 no "
-        "file is worth completing.",
+        solution="Completing file 1 saves $p_1(1 - g)$, and starting file 2 saves $p_2(1 + g)$. "
+        "The first is larger when $p_1/p_2$ exceeds $(1 + g)/(1 - g)$. With $g = 0.2$ that is 1.5, "
+        "and as $g$ nears 1 no file is worth completing.",
     )
 
 
 def chain_load(random: Random) -> Number:
-    single = random.choice([[5, 3, 7, 4, 6], [8, 2, 6, 9, 5], [4, 4, 9, 3, 7]])
+    single = random.choice([[5, 3, 7, 4, 6], [8, 2, 6, 5, 7], [4, 4, 9, 3, 7]])
     users = edge.reduce_chain(single=single, shared=np.zeros(4, int))
     black, white = users["black"], users["white"]
 
@@ -84,6 +85,7 @@ def chain_load(random: Random) -> Number:
         "in files?",
         answer=load(black, white),
         unit="files",
+        tolerance=0.005,
         mistakes=[
             Mistake(
                 sum(load(n, 0) for n in single),
@@ -96,6 +98,10 @@ def chain_load(random: Random) -> Number:
             Mistake(
                 15 * (1 - np.exp(-(black + white) / 20)),
                 "That is the form for a large library. With 20 files, use $(1 - 1/N)^d$.",
+            ),
+            Mistake(
+                load(black, white) / 0.75,
+                "That is the number of different files wanted. The caches hold a quarter of each.",
             ),
             Mistake(20 * load(black, white), "You counted packets, not files."),
         ],

@@ -73,7 +73,9 @@ def bottleneck(random: Random) -> Formula:
             "Every request from a node without the file uses exactly one such link.",
             "There are $4c$ of them.",
         ],
-        solution="$p(N - c)/(4c)$. No routing can bring the worst link below this.",
+        solution="The $N - c$ nodes without a copy each ask for the file at the rate $p$. All of "
+        "that enters through the $4c$ links next to the copies, so one of them carries at least "
+        "$p(N - c)/(4c)$. No routing can bring the worst link below this.",
     )
 
 

@@ -1,7 +1,7 @@
 """The kinds of question, and how each marks an answer.
 
 Prompts, hints and feedback are our own HTML, with formulas between dollar signs. A verdict never
-repeats the learner's text, only the value that was read from it.
+repeats the learner's text, only the value that was read from it, or a word that could not be.
 """
 
 import contextlib
@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any, Literal, NamedTuple
 
-from caching_kit_exercises.numerals import read_number
+from caching_kit_exercises.numerals import readings
 
 
 class Verdict(NamedTuple):
@@ -55,6 +55,11 @@ class Question:
         """What an empty answer field shows."""
         return ""
 
+    @property
+    def instruction(self) -> str:
+        """A sentence to follow the prompt, on the form that the answer should take."""
+        return ""
+
     def mark(self, answer: Any) -> Verdict:
         """Judge an answer. No input makes this raise."""
         raise NotImplementedError
@@ -74,21 +79,35 @@ class Number(Question):
 
     @property
     def placeholder(self) -> str:
-        kind = f"a number, to within {self.tolerance:.0%}" if self.tolerance else "a whole number"
-        return f"{kind} ({self.unit})" if self.unit else kind
+        return "a number or a calculation" + f" ({self.unit})" * bool(self.unit)
+
+    @property
+    def instruction(self) -> str:
+        return (
+            f"Answer to within {100 * self.tolerance:g}%." if self.tolerance else "Answer exactly."
+        )
 
     def _near(self, value: float, target: float, slack: float = 1) -> bool:
         return math.isclose(value, target, rel_tol=slack * self.tolerance + 1e-9)
 
     def mark(self, answer: str) -> Verdict:
         try:
-            value = read_number(answer, self.unit)
+            values = readings(answer, self.unit)
         except ValueError as error:
             return Verdict("unclear", str(error))
+        # Of two readings, take the one that is right, or else the one that is nearer.
+        value = min(
+            values, key=lambda one: abs(one - self.answer) / (abs(one) + abs(self.answer) or 1)
+        )
+        kind, message = self._judge(value, answer)
+        plain = len(values) == 1 and re.fullmatch(r"-?[\d.\s]+(e[-+]?\d+)?[a-z² ]*", answer)
+        return Verdict(kind, message if plain else f"Read as {value:.6g}. {message}")
+
+    def _judge(self, value: float, answer: str) -> Verdict:
         if self._near(value, self.answer):
             exact = f"{self.answer:.4g}" if abs(self.answer) < 1e4 else f"{self.answer:,.0f}"
             return Verdict("right", f"The answer is {exact} {self.unit}".strip() + ".")
-        for mistake in self.mistakes:
+        for mistake in sorted(self.mistakes, key=lambda one: abs(one.answer - value)):
             if self._near(value, mistake.answer):
                 return Verdict("wrong", mistake.feedback)
         if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", answer.strip()) and self._near(

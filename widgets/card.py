@@ -165,7 +165,8 @@ class Exercise(Kept):
             self.answer.value = None
         elif self.answer is not None:
             self.answer.value = ""
-        self.prompt.value, self.feedback.value = self.question.prompt, ""
+        self.prompt.value = f"{self.question.prompt} {self.question.instruction}".strip()
+        self.feedback.value = ""
         self._show_help()
 
     def _show_help(self) -> None:

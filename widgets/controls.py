@@ -97,7 +97,9 @@ def slider(label: str, value: float, low: float, high: float, step: float = 1) -
 def scale(label: str, value: Any, options: Mapping[str, Any]) -> ipw.SelectionSlider:
     """A slider over a list of labelled values."""
     pairs = list(options.items())
-    return make(ipw.SelectionSlider, "ck-slider", description=label, options=pairs, value=value)
+    return make(
+        ipw.SelectionSlider, "ck-slider", "ck-list", description=label, options=pairs, value=value
+    )
 
 
 def choice(label: str, value: Any, options: Mapping[str, Any]) -> ipw.RadioButtons:

@@ -74,7 +74,7 @@ class Explorer(Kept):
     reset : str
         The label of the button that returns to the opening values.
     presets : mapping of str to mapping, optional
-        Buttons that set some controls, on top of the opening values.
+        Buttons that set some controls, on top of the controls' own first values.
     follow : callable, optional
         Work too slow for a slider, which runs once the controls rest. It takes the controls that
         it names, and `progress` if it names that. The view gets its return value as `result`,
@@ -116,6 +116,7 @@ class Explorer(Kept):
         self.follow, self._point, self._code = follow, point, code
         self._inputs = {**self.controls, **(sources or {})}
         self.start = {name: control.value for name, control in self.controls.items()}
+        self._defaults = dict(self.start)  # presets build on these, whatever a notebook opens on
         self.shown = View([], "")
         self._setting = self._seen = False
         self._result: tuple[dict[str, Any], Any] | None = None  # its arguments, and its value
@@ -136,9 +137,10 @@ class Explorer(Kept):
             side.insert(0, box("ck-presets", *self.preset_buttons.values()))
         self.listing = make(ipw.HTML, "ck-listing")
         self.code_button = button("Show the code", self.toggle_code, "ck-quiet")
+        self._reset = button(reset, lambda: self.set(**self.start), "ck-quiet")
         self._tools = box(
             "ck-tools",
-            button(reset, lambda: self.set(**self.start), "ck-quiet"),
+            self._reset,
             button("Download figure", self.download_figure, "ck-quiet"),
             button("Download data", self.download_data, "ck-quiet"),
             *([self.code_button, self.listing] if code else []),
@@ -189,9 +191,16 @@ class Explorer(Kept):
         self._moved()
         return self
 
+    def opening(self, **values: Any) -> Explorer:
+        """Like `set`, but Reset then returns to these values."""
+        self.set(**values)
+        self.start |= {name: self.controls[name].value for name in values}
+        self._reset.description = "Reset"
+        return self
+
     def choose(self, preset: str) -> Explorer:
         """Move the controls to one of the presets."""
-        return self.set(**{**self.start, **self.presets[preset]})
+        return self.set(**{**self._defaults, **self.presets[preset]})
 
     def run(self, work: Callable[..., Any]) -> None:
         """Do slow work, with a progress bar if it reports progress, and draw its result."""

@@ -110,6 +110,8 @@ function nameControls() {
       const handle = slider.querySelector(".noUi-handle");
       if (handle && handle.ariaValueText !== value) handle.ariaValueText = value;
     }
+    // A list's readout takes typing, and ipywidgets then ignores what was typed.
+    for (const readout of document.querySelectorAll(".ck-list [contenteditable]")) readout.removeAttribute("contenteditable");
     // What scrolls sideways must say so, and be within the keyboard's reach.
     for (const box of document.querySelectorAll(SCROLLERS)) {
       if (box.scrollWidth > box.clientWidth + 1) box.tabIndex = 0;

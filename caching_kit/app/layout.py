@@ -35,7 +35,7 @@ def prose(markdown: str) -> str:
 def _block(cell: Cell, outputs: Mapping[str, str]) -> str:
     if cell.kind == "markdown":
         return f'<div class="ck-prose" id="cell-{cell.number}">{prose(cell.source)}</div>'
-    code = f'<div class="ck-prose"><pre tabindex="0"><code>{escape(cell.source)}</code></pre></div>'
+    code = f'<div class="ck-prose ck-source"><pre tabindex="0"><code>{escape(cell.source)}</code></pre></div>'
     output = outputs.get(str(cell.number), "")
     return code * ("shown" in cell.tags) + place(f"cell-{cell.number}", output) * bool(output)
 

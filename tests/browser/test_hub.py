@@ -11,6 +11,7 @@ from support import hosting, lessons
 SHIPPED = Path(__file__).parents[2] / "deploy/jupyterhub_config.py"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="JupyterHub does not run on Windows")
 def test_a_student_gets_the_pages_and_a_lab_copy(page, tmp_path):
     port = hosting.free_port()

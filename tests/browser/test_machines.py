@@ -18,6 +18,7 @@ from support.visitor import Visitor, run
 from caching_kit.app.folders import lessons_folder
 
 LESSON = "08-popular-and-many"
+pytestmark = pytest.mark.slow
 linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks, and has /proc")
 
 

@@ -164,7 +164,8 @@ def test_a_formula_is_echoed_typeset_and_a_challenge_reads_its_explorer(page, se
     card = page.locator(".ck-exercise", has_text="design the radio")
     card.get_by_role("button", name="Check my settings").click()
     expect(card.locator(".ck-reply")).to_contain_text("First set q to 256")
-    page.locator(".ck-explorer").last.get_by_role("button", name="Reset").click()
+    page.locator(".ck-explorer").last.get_by_role("slider", name="Field size").press("End")
+    expect(page.locator(".ck-explorer").last.locator(".ck-reading")).to_contain_text("q = 256")
     card.get_by_role("button", name="Check my settings").click()
     expect(card.locator(".ck-reply")).to_contain_text("At 700 m")
 
@@ -199,6 +200,17 @@ def test_the_model_unfolds_and_runs_and_an_explorer_offers_its_code(page, server
     card.get_by_role("button", name="Show the code").click()
     card.get_by_role("slider", name="Users of the black relay").press("ArrowRight")
     expect(card.locator(".ck-listing")).to_contain_text("black = 3")
+
+
+def test_a_list_slider_takes_no_typing_and_reset_returns_to_the_opening(page, server):
+    open_page(page, server.page("02-cost-and-miss"))
+    card = page.locator(".ck-explorer").last
+    field = card.locator(".ck-slider", has_text="Field size")
+    expect(field.locator(".widget-readout")).not_to_have_attribute("contenteditable", "true")
+    field.get_by_role("slider").press("ArrowRight")
+    expect(card.locator(".ck-reading")).to_contain_text("q = 4")
+    card.get_by_role("button", name="Reset").click()
+    expect(card.locator(".ck-reading")).to_contain_text("q = 2.")
 
 
 def test_the_ledger_is_searched_and_a_mark_opens_its_claim(page, server):

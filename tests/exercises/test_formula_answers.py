@@ -28,6 +28,11 @@ def answer(recipe, **point):
     )
 
 
+@pytest.mark.parametrize("left", ["p1/p2 >", "p_1/p_2 ≥", "ratio >=", ""])
+def test_an_answer_may_have_a_left_side(left):
+    assert lesson08.tipping_point(Random(0)).mark(f"{left} (1 + g)/(1 − g)").kind == "right"
+
+
 def test_plane():
     waits = np.diff(plane.mean_contacts("coded", parts=4, field_size=2))
     assert answer(lesson01.last_packet, k=4, q=2) == pytest.approx(waits[-1])

@@ -3,6 +3,7 @@
 import importlib
 import inspect
 import pkgutil
+from itertools import combinations
 from random import Random
 
 import pytest
@@ -43,6 +44,10 @@ def test_the_answer_passes_and_each_mistake_gets_its_own_feedback(name):
                 for mistake in question.mistakes:
                     verdict = question.mark(str(float(mistake.answer)))
                     assert verdict == ("wrong", mistake.feedback), question.prompt
+                # No number may be within the tolerance of two of them.
+                values = [question.answer, *(mistake.answer for mistake in question.mistakes)]
+                for a, b in combinations(values, 2):
+                    assert abs(a - b) > question.tolerance * (abs(a) + abs(b)), question.prompt
             case Formula():
                 assert question.mark(question.answer).kind == "right"
                 for mistake in question.mistakes:

@@ -6,6 +6,7 @@ from support.mutation import changed, proofs_with
 from caching_kit.proofs import ledger
 
 # For each file, (the claim that must fail, the true text, the false text).
+pytestmark = pytest.mark.slow
 CHANGES = {
     "proofs/plane/comparison.py": [
         ("Eq. (4)", "(exp(2 * rate) - 1)", "(exp(2 * rate) + 1)"),

@@ -22,7 +22,10 @@ def test_new_numbers_start_afresh():
     assert "ck-right" in card.feedback.value
     card.solve()
     card.redraw()
-    assert card.question.answer != first.answer and card.prompt.value == card.question.prompt
+    assert (
+        card.question.answer != first.answer
+        and card.prompt.value == f"{card.question.prompt} Answer to within 1%."
+    )
     assert card.answer.value == card.feedback.value == card.help.value == ""
 
 

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from caching_kit import data
+from caching_kit import data, edge
 from caching_kit_widgets.edge import load, popular
 from caching_kit_widgets.grid import density
 from caching_kit_widgets.plane import city, retrieval
@@ -34,6 +34,19 @@ def test_lesson_4_a_city_has_one_clustering_index():
     readings = [explorer.set(client=client).picture.reading for client in ("centre", "anywhere")]
     (centre,), (anywhere,) = (figures(r"R of (\d\.\d+)", reading) for reading in readings)
     assert centre == anywhere < 0.7
+
+
+def test_lesson_5_takeaways_hold_for_every_set_of_requests():
+    def packets(scheme, cache, black, white):
+        library = [b"a", b"b", b"c", b"d"]
+        done = edge.deliver(scheme, library=library, cache=cache, black=black, white=white)
+        return len(done.transmissions)
+
+    for cache, a, b, c in product(range(5), range(4), range(4), range(4)):
+        mds, ecc = (packets(scheme, cache, [a, b], [c]) for scheme in ("mds", "ecc"))
+        assert packets("ecc", cache, [a, b, a], [c]) == ecc <= mds
+        assert packets("mds", cache, [a, b, a], [c, a]) == mds
+    assert (packets("ecc", 2, [0], [2]), packets("ecc", 2, [0], [2, 0])) == (2, 4)
 
 
 def test_lesson_7_the_button_for_fig_6_shows_the_quoted_saving():

@@ -164,13 +164,16 @@ def _occupy(*, requests: int) -> Estimate:
 def _normal_view(*, requests: int, result: Estimate | None = None) -> View:
     exact, printed, normalised = (law[: len(REQUESTS) + 1] for law in _laws(requests))
     values, top = np.arange(len(exact)), 0.5 if requests >= 15 else ceiling(max(1.1, printed.max()))
+    mode = round(float(edge.occupancy_mean(requests=requests, files=paper.FILES)))
+    start = max(5 * round(mode / 5) - 10, 0)  # the axis follows the law, in fives
     law = Plot(
         Frame(
             "Different files among d requests",
             "different files j",
             "probability",
-            (0, 56),
+            (start - 0.5, start + 20.5),
             (0, top),
+            x_ticks=ticks(*range(start, start + 21, 5)),
             legend=(EXACT, HISTOGRAM, PRINTED, NORMALISED),
         )
     )
@@ -193,8 +196,7 @@ def _normal_view(*, requests: int, result: Estimate | None = None) -> View:
     ):
         law.line(values, curve, pen)
         error.line(REQUESTS, errors, pen)
-    law.line(values, exact, EXACT.but(size=3))
-    mode = round(float(edge.occupancy_mean(requests=requests, files=paper.FILES)))
+    law.line(values, exact, EXACT)
     reading = (
         f"With {counted(requests, 'request')} for 100 files, the chance of exactly "
         f"{counted(mode, 'different file')} is {exact[mode]:.4f}. The normal formula gives "

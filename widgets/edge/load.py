@@ -160,8 +160,9 @@ def _error_view(*, cache: int, **users: Any) -> View:
                 **users,
             )
             errors[f"{pen.label} error, {form}"] = approximate - exact[scheme]
-        worst = max(np.abs(errors[f"{pen.label} error, {form}"]).max() for pen in (MDS, ECC))
-        top = next(top for top in (0.5, 2, 10, 50, 500, 5000) if top >= worst)
+    worst = np.abs([*errors.values()]).max()  # one scale for both panels
+    top = next(top for top in (0.5, 2, 10, 50, 500, 5000) if top >= worst)
+    for form in ("as printed", "normalised"):
         plot = Plot(
             Frame(
                 f"Normal curve {form}",

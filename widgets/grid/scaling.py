@@ -23,19 +23,20 @@ from caching_kit_widgets.words import number, power_of_ten
 
 GROWTHS = {
     "50": grid.Growth.fixed(50),
-    "4 N^0.25": grid.Growth.power(0.25, factor=4),
+    "4 · ⁴√N": grid.Growth.power(0.25, factor=4),
     "√N": grid.Growth.power(0.5),
-    "N^0.75": grid.Growth.power(0.75),
+    "⁴√N³": grid.Growth.power(0.75),
     "0.1 KN": grid.Growth.share(0.1),
     "0.5 KN": grid.Growth.share(0.5),
     "0.9 KN": grid.Growth.share(0.9),
-    "KN − N^0.75": grid.Growth.spare(0.75),
+    "KN − ⁴√N³": grid.Growth.spare(0.75),
     "KN − √N": grid.Growth.spare(0.5),
-    "KN − N^0.25": grid.Growth.spare(0.25),
+    "KN − ⁴√N": grid.Growth.spare(0.25),
     "KN − 1": grid.Growth.spare(0),
 }
 NAMES = list(GROWTHS)
-TAUS = np.round(np.linspace(0, 3, 31), 1)
+STEP = 0.025  # of τ between two columns of the map, so that its borders fall where the laws' do
+TAUS = np.arange(STEP / 2, 3, STEP)
 NODES = 10 ** np.arange(2, 13)
 SIDES = np.array([4, 6, 8, 12, 16, 20])
 EXACT, LAW = paper.OPTIMUM.dots("exact optimum", size=5), Pen("the law", VERMILION, "--")
@@ -43,8 +44,8 @@ ROOT = GUIDE.but(label="√N")
 PHASES = (
     Pen("bounded", "#9fd8c3", width=8),
     Pen("logarithmic", "#56b4e9", width=8),
-    Pen("up to N^0.25", "#fde3a7", width=8),
-    Pen("N^0.25 to √N", "#fbb454", width=8),
+    Pen("up to ⁴√N", "#fde3a7", width=8),
+    Pen("⁴√N to √N", "#fbb454", width=8),
     Pen("√N", "#d55e00", width=8),
 )
 
@@ -84,9 +85,10 @@ def _phases() -> list[Mark]:
     for kind, pen in enumerate(PHASES):
         # Runs of equal cells along a row become one box.
         row, edge = np.nonzero(np.diff(np.pad(found == kind, [(0, 0), (1, 1)]), axis=1))
-        plot.boxes(
-            edge[::2] / 10 - 0.05, row[::2] - 0.47, edge[1::2] / 10 - 0.05, row[::2] + 0.47, pen
-        )
+        plot.boxes(edge[::2] * STEP, row[::2] - 0.47, edge[1::2] * STEP, row[::2] + 0.47, pen)
+    # The logarithmic law holds on a line, which needs some width to be seen.
+    rows = np.flatnonzero([phase(_law(1.5, growth)) == 1 for growth in range(len(NAMES))])
+    plot.boxes(1.5 - STEP, rows - 0.47, 1.5 + STEP, rows + 0.47, PHASES[1])
     for border in (1, 1.5):
         plot.line([border, border], [-0.5, len(NAMES)], Pen(colour=INK, dashes=":", width=1))
     return plot.marks

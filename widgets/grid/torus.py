@@ -24,7 +24,11 @@ POLICIES = {
     "random": "random",
     "one copy each": "single",
 }
-NETWORKS = {"16 × 16, M = 100, K = 2": (16, 100, 2), "32 × 32, M = 500, K = 4": (32, 500, 4)}
+NETWORKS = {
+    "16 × 16, M = 100, K = 2": (16, 100, 2),
+    "32 × 32, M = 500, K = 4": (32, 500, 4),
+    "16 × 16, M = 512, K = 2: full": (16, 512, 2),
+}
 
 
 def _bound(wanted: Any, side: int, cache: int) -> float:

@@ -25,6 +25,7 @@ class Trouble extends Error {}
 
 // A figure shown alone keeps its settings in its address, and leaves the reader's record be.
 const remember = (change) => alone || records.update(lesson, change);
+const arrival = performance.getEntriesByType("navigation")[0]?.type ?? "navigate";
 const query = new URLSearchParams(location.search);
 query.delete("alone");
 let link = query.has("figure") && [...query.keys()].length > 1 ? Object.fromEntries(query) : {};
@@ -52,7 +53,7 @@ function arrive() {
   history.scrollRestoration = "manual";
   const record = records.read(lesson);
   for (const fold of document.querySelectorAll(".ck-fold")) fold.open ||= record.folds.includes(fold.id);
-  const returning = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
+  const returning = arrival !== "navigate";
   const figure = !returning && document.getElementsByClassName(`ck-key-${query.get("figure")}`)[0];
   if (figure) {
     figure.closest(".ck-fold")?.setAttribute("open", "");
@@ -113,7 +114,7 @@ async function follow(manager, key, id) {
 
 // ---- One kernel's life
 
-let kernel = null;
+let kernel = null, failures = 0, wasLive = false;
 function leave() {
   if (kernel) navigator.sendBeacon(`${baseUrl}voila/api/shutdown/${kernel}`);
   kernel = null;
@@ -138,7 +139,9 @@ async function takeSeat() {
   if (!seat) throw new Trouble("unreachable");
   if (!reply.ok) throw new Trouble(seat.busy ? "full" : "failed");
   kernel = seat.kernel;
-  if (seat.version !== config.version) location.reload(); // the course has changed under this page
+  // The course has changed under this page. A notebook that writes a file changes on every run,
+  // so a page that has just been reloaded carries on.
+  if (seat.version !== config.version && (wasLive || arrival !== "reload")) location.reload();
   return seat;
 }
 
@@ -195,7 +198,7 @@ async function live() {
     await comeAlive(seat, manager);
     status("");
     document.body.classList.add("ck-ready");
-    failures = 0;
+    [failures, wasLive] = [0, true];
     await watch(manager.kernel);
   } finally {
     document.body.classList.remove("ck-ready");
@@ -205,7 +208,6 @@ async function live() {
   }
 }
 
-let failures = 0;
 async function run() {
   status(SAYS.starting);
   voila.fetchScripts();

@@ -103,7 +103,12 @@ def diamond() -> Derivation:
             result,
         ),
     )
-    return Derivation("The constant √2/6", steps, {"load": result, "hops": per_root}, SAMPLES)
+    return Derivation(
+        "The constants: √2/3 for hops, √2/6 for links",
+        steps,
+        {"hops": per_root, "load": result},
+        SAMPLES,
+    )
 
 
 @Entry
