@@ -35,7 +35,8 @@ def prose(markdown: str) -> str:
 def _block(cell: Cell, outputs: Mapping[str, str]) -> str:
     if cell.kind == "markdown":
         return f'<div class="ck-prose" id="cell-{cell.number}">{prose(cell.source)}</div>'
-    code = f'<div class="ck-prose ck-source"><pre tabindex="0"><code>{escape(cell.source)}</code></pre></div>'
+    listing = f'<pre tabindex="0"><code>{escape(cell.source)}</code></pre>'
+    code = f'<div class="ck-prose ck-source">{listing}</div>'
     output = outputs.get(str(cell.number), "")
     return code * ("shown" in cell.tags) + place(f"cell-{cell.number}", output) * bool(output)
 
