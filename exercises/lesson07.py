@@ -48,7 +48,7 @@ def predict_best_crowd() -> Choice:
             ),
             Option(
                 "100 black and 100 white",
-                f"{saving(100, 100, 0)} Too many files are now wanted at both.",
+                f"{saving(100, 100, 0)} Too many files are now wanted at both relays.",
             ),
             Option(
                 "10 black, 10 white and 100 grey",
@@ -81,7 +81,7 @@ def predict_outage() -> Choice:
                 right=True,
             ),
         ],
-        hints=["Now set the capacity to 51, and see how much of each law lies in the shade."],
+        hints=["Now see how much of each law lies in the shade."],
     )
 
 

@@ -39,8 +39,9 @@ def _law_and_tail(laws: dict[str, Any], cache: int, capacity: int) -> list[Plot]
         for scheme, (loads, chances) in laws.items()
     }
     top = 0.2 if max(map(max, bars.values())) <= 0.2 else 1
+    filled = (*(pen.but(dashes="-", width=8, alpha=0.65) for pen in (MDS, ECC)), OUTAGE)
     law = Plot(
-        Frame("The load", "load (files)", "probability", limits, (0, top), legend=legend, width=300)
+        Frame("The load", "load (files)", "probability", limits, (0, top), legend=filled, width=300)
     )
     words = "Its tail", "load x (files)", "chance of a load above x"
     tail = Plot(Frame(*words, limits, (1e-5, 2), y_log=True, legend=legend, width=300))
@@ -91,7 +92,7 @@ def explorer() -> Explorer:
     """Figs 9 and 10, beside the law of the load."""
     controls = {
         "cache": paper.cache(20),
-        "capacity": slider("Capacity C (files)", 47, 5, 70),
+        "capacity": slider("Capacity C (files)", 51, 5, 70),
         **paper.users(50, 50, 0, most=100),
     }
     presets = {"Fig. 9": {"capacity": 40}, "Fig. 10": {"capacity": 40, "black": 80, "white": 20}}
