@@ -86,6 +86,8 @@ def _tidy(node: Element, display: bool) -> None:
         node.attrib |= {"lspace": "0", "rspace": "0"}
     if node.tag == "mo" and text == "·":
         node.text = "⋅"
+    if node.tag == "msup" and node[1].text == "′":
+        node.tag = "mrow"  # the font's prime is small and raised already
     if node.tag == "msub" and node[0].text in ("lim", "min", "max") and display:
         node.tag = "munder"
     for script in node[1:] if node.tag in _SCRIPTS else ():

@@ -251,6 +251,16 @@ def test_a_link_carries_settings_within_their_bounds(page, own, browser):
         friend.goto("about:blank")
 
 
+def test_a_figure_alone_is_not_veiled_and_keeps_its_settings_in_its_address(page, own):
+    open_page(page, f"{own.page(LESSON)}?figure={FIGURE}&alone")
+    expect(page.locator("img").first).to_be_visible()
+    page.locator(".noUi-handle").first.press("ArrowRight")
+    expect(page).to_have_url(re.compile("cache=25"))
+    page.reload()
+    expect(reading(page)).to_contain_text("At M = 25")
+    assert page.evaluate("localStorage.length") == 0
+
+
 def test_one_figure_in_another_sites_frame(page, folder):
     class CourseSite(BaseHTTPRequestHandler):
         def do_GET(self):

@@ -28,7 +28,8 @@ const remember = (change) => alone || records.update(lesson, change);
 const arrival = performance.getEntriesByType("navigation")[0]?.type ?? "navigate";
 const query = new URLSearchParams(location.search);
 query.delete("alone");
-let link = query.has("figure") && [...query.keys()].length > 1 ? Object.fromEntries(query) : {};
+// Following a link also lifts the figure's veil, as a figure that is shown alone needs.
+let link = query.has("figure") && (alone || [...query.keys()].length > 1) ? Object.fromEntries(query) : {};
 
 // ---- Where the reader is, and whether they are there at all
 
