@@ -151,7 +151,9 @@ def allowed(name: str, control: Any, value: Any) -> Any:
 def as_text(control: Any) -> str:
     """A control's value for a link or a reader's record: what the reader sees on it."""
     if hasattr(control, "options"):
-        return str(control.label)
+        # Not `.label`, which a list slider leaves empty while it has never left its first option.
+        chosen = None if control.index is None else control.options[control.index]
+        return str(chosen[0] if isinstance(chosen, tuple) else chosen)
     if isinstance(control.value, bool):
         return "yes" if control.value else "no"
     return f"{control.value:.12g}" if is_number(control.value) else str(control.value)[:_LONGEST]

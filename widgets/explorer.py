@@ -292,7 +292,7 @@ class Explorer(Kept):
                 x, y = render.locate(frame, message["across"], message["down"])
                 self.set(**self._point(panel, x, y))
 
-    def _moved(self, _: object = None) -> None:
+    def _moved(self, change: object = None) -> None:
         if self._setting:
             return
         self.remove_class("ck-veiled")
@@ -306,7 +306,7 @@ class Explorer(Kept):
         if self._timer is not None:
             self._timer.cancel()
         with contextlib.suppress(RuntimeError):  # outside a kernel there is no loop to wait on
-            if self._seen:
+            if self._seen or change:  # what a notebook or a record sets can wait to be seen
                 self._timer = asyncio.get_running_loop().call_later(REST_SECONDS, self.settle)
 
     def _draw(self) -> None:

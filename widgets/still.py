@@ -19,6 +19,7 @@ from caching_kit.app import mathml
 from caching_kit_exercises import Choice
 from caching_kit_widgets.card import Exercise, Prediction
 from caching_kit_widgets.cell import Cell
+from caching_kit_widgets.controls import as_text
 from caching_kit_widgets.explorer import Explorer
 from caching_kit_widgets.picture import Picture
 from caching_kit_widgets.tables import listing
@@ -183,7 +184,7 @@ class Form:
 
     def _slider(self, slider: Any) -> str:
         if isinstance(slider, ipw.SelectionSlider):
-            share, readout = slider.index / max(len(slider.options) - 1, 1), slider.label
+            share, readout = slider.index / max(len(slider.options) - 1, 1), as_text(slider)
         else:
             share = (slider.value - slider.min) / (slider.max - slider.min or 1)
             readout = format(slider.value, slider.readout_format.replace("d", ".0f"))

@@ -26,6 +26,8 @@ def test_every_card_comes_back_from_its_state(page):
 
     used = cards()
     for card in used:
+        card.restore(card.state())  # untouched
+    for card in used:
         if isinstance(card, Explorer):
             card.set(**{name: lessons.ends(one)[-1] for name, one in card.controls.items()})
         elif isinstance(card, Exercise):
