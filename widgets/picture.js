@@ -126,10 +126,6 @@ function nameControls() {
     grown.observe(stepper.parentElement);
     setTimeout(() => grown.disconnect(), 1500);
   });
-  // A note is written anew for each step, and its wide formulas must be within reach at once.
-  new MutationObserver((changes) => {
-    if (changes.some(({ target }) => target.matches(".ck-note > div:has(.ck-display)"))) name();
-  }).observe(document.body, { childList: true, subtree: true });
   window.cachingKitNames = setInterval(() => requestAnimationFrame(name), 1000);
 }
 

@@ -50,7 +50,8 @@ def formula(latex: str, *, display: bool) -> str:
     if not display:
         return f'<span class="ck-math">{text}</span>'
     label = f'<span class="ck-number">({number})</span>' if number else ""
-    return f'<span class="ck-display">{text}{label}</span>'
+    # On a narrow screen it may scroll, and without scripts nothing else would let a keyboard in.
+    return f'<span class="ck-display" tabindex="0">{text}{label}</span>'
 
 
 def _table(kind: str, body: str) -> Element:
