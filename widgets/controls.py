@@ -125,10 +125,16 @@ def typed(label: str, value: str = "", placeholder: str = "") -> ipw.Text:
     )
 
 
+def labelled_options(control: Any) -> list[tuple[str, Any]]:
+    """Each option of a list as (label, value). ipywidgets also takes bare values."""
+    pairs = (one if isinstance(one, tuple) else (one, one) for one in control.options)
+    return [(str(label), value) for label, value in pairs]
+
+
 def allowed(name: str, control: Any, value: Any) -> Any:
     """`value` as the control holds it, or a ValueError that says what the control takes."""
     if hasattr(control, "options"):
-        options = [one[1] if isinstance(one, tuple) else one for one in control.options]
+        options = [option for _, option in labelled_options(control)]
         for option in options:
             if option == value or (is_number(option, value) and math.isclose(option, value)):
                 return option
@@ -152,8 +158,7 @@ def as_text(control: Any) -> str:
     """A control's value for a link or a reader's record: what the reader sees on it."""
     if hasattr(control, "options"):
         # Not `.label`, which a list slider leaves empty while it has never left its first option.
-        chosen = None if control.index is None else control.options[control.index]
-        return str(chosen[0] if isinstance(chosen, tuple) else chosen)
+        return "None" if control.index is None else labelled_options(control)[control.index][0]
     if isinstance(control.value, bool):
         return "yes" if control.value else "no"
     return f"{control.value:.12g}" if is_number(control.value) else str(control.value)[:_LONGEST]
@@ -164,10 +169,10 @@ def from_text(name: str, control: Any, text: Any) -> Any:
     if not isinstance(text, str) or len(text) > _LONGEST:
         raise ValueError(f"{name} must be a short text")
     if hasattr(control, "options"):
-        pairs = [one if isinstance(one, tuple) else (one, one) for one in control.options]
-        known = {str(value): value for _, value in pairs} | {str(k): value for k, value in pairs}
+        pairs = labelled_options(control)
+        known = {str(value): value for _, value in pairs} | dict(pairs)
         if text not in known:
-            raise ValueError(f"{name} must be one of {', '.join(str(label) for label, _ in pairs)}")
+            raise ValueError(f"{name} must be one of {', '.join(label for label, _ in pairs)}")
         return known[text]
     if isinstance(control, ipw.Text):
         return text.encode(errors="replace").decode()

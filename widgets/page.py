@@ -1,5 +1,6 @@
 """What the server asks of a process that runs a notebook for a page, still or live."""
 
+import base64
 import contextlib
 import io
 import json
@@ -153,10 +154,15 @@ def print_still(path: str, for_export: bool) -> None:
     print(f"\n{json.dumps(answer)}")
 
 
+def _base_64(content: bytes | str) -> str:
+    """IPython gives a picture as bytes, or encoded already."""
+    return base64.b64encode(content).decode() if isinstance(content, bytes) else content.strip()
+
+
 def _output(data: Mapping[str, Any]) -> str:
     """Any output but a widget."""
     if "image/png" in data:
-        picture = still.data_url("image/png", data["image/png"])
+        picture = f"data:image/png;base64,{_base_64(data['image/png'])}"
         html = f'<img src="{picture}" alt="{escape(data.get("text/plain", ""))}">'
     elif "text/html" in data or "image/svg+xml" in data:
         html = data.get("text/html") or data["image/svg+xml"]

@@ -5,10 +5,8 @@ no kernel works through <details> and radio buttons. `data-replay` names the liv
 the same effect, which the page presses when the card comes alive.
 """
 
-import base64
 import itertools
 import re
-from collections.abc import Iterable
 from html import escape
 from typing import Any
 from urllib.parse import quote
@@ -19,18 +17,12 @@ from caching_kit.app import mathml
 from caching_kit_exercises import Choice
 from caching_kit_widgets.card import Exercise, Prediction
 from caching_kit_widgets.cell import Cell
-from caching_kit_widgets.controls import as_text
+from caching_kit_widgets.controls import as_text, labelled_options
 from caching_kit_widgets.explorer import Explorer
 from caching_kit_widgets.picture import Picture
 from caching_kit_widgets.tables import listing
 
 SORRY = '<p class="ck-error">This part of the page could not be computed.</p>'
-
-
-def data_url(kind: str, content: bytes | str) -> str:
-    """An address that holds a file: bytes, or text that is in base 64 already."""
-    text = base64.b64encode(content).decode() if isinstance(content, bytes) else content
-    return f"data:{kind};base64,{text.strip()}"
 
 
 def _div(widget: Any, kinds: str, inside: str, tag: str = "div", more: str = "") -> str:
@@ -195,7 +187,7 @@ class Form:
     def _choice(self, choice: Any, enabled: bool = False) -> str:
         group = f'name="{next(self._ids)}"' if enabled else "disabled"
         options = ""
-        for index, label in enumerate(_labels(choice)):
+        for index, (label, _) in enumerate(labelled_options(choice)):
             button = f'<input type="radio" {group}{" checked" * (index == choice.index)}>'
             options += f"<label>{escape(label)}{button}</label>"
         name = f'role="radiogroup" aria-label="{escape(choice.description or "Answers")}"'
@@ -227,7 +219,3 @@ class Form:
     def _other(self, widget: Any) -> str:
         """A widget may have its own `still` method. Any other appears when the page is live."""
         return widget.still() if hasattr(widget, "still") else ""
-
-
-def _labels(choice: Any) -> Iterable[str]:
-    return (str(one[0] if isinstance(one, tuple) else one) for one in choice.options)

@@ -17,7 +17,7 @@ from typing import Any
 from caching_kit.app.cells import Notebook
 
 log = logging.getLogger(__name__)
-Still = dict[str, Any]  # as caching_kit_widgets.page.still gives it
+Still = dict[str, Any]  # as caching_kit_widgets.page.print_still gives it
 _PACKAGES = ("caching_kit", "caching_kit_exercises", "caching_kit_widgets")
 _DEPENDENCIES = (
     "anywidget",
