@@ -19,7 +19,10 @@ def test_a_student_gets_the_pages_and_a_lab_copy(page, tmp_path):
 c.JupyterHub.bind_url = "http://127.0.0.1:{port}"
 c.JupyterHub.hub_bind_url = "http://127.0.0.1:{hosting.free_port()}"
 c.ConfigurableHTTPProxy.api_url = "http://127.0.0.1:{hosting.free_port()}"
-c.ConfigurableHTTPProxy.command = [str(programs / "configurable-http-proxy")]
+# This Python proxy drops a reply after 20 s, and the hub's waiting page would then never move on.
+c.ConfigurableHTTPProxy.command = [
+    str(programs / "configurable-http-proxy"), "--proxy-timeout=300000"
+]
 c.JupyterHub.authenticator_class = "dummy"
 c.Authenticator.allow_all = True
 c.JupyterHub.spawner_class = "simple"
