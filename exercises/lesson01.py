@@ -122,7 +122,9 @@ def collect_all(random: Random) -> Number:
             f"With $i$ parts in hand, a cache is useful with probability $({k} - i)/{k}$.",
             "An event of probability $p$ takes $1/p$ tries on average. Add the waits.",
         ],
-        solution=f"The waits add up to ${terms} = {answer:.2f}$.",
+        solution=f"With $i$ parts in hand, a cache is useful with probability $({k} - i)/{k}$, so "
+        f"the next part takes ${k}/({k} - i)$ caches on average. For $i$ from 0 to {k - 1}, the "
+        f"waits add up to ${terms} = {answer:.2f}$.",
     )
 
 
@@ -175,7 +177,8 @@ def last_packet(random: Random) -> Formula:
             "Put $i = k - 1$ into the chance that a coded cache is useless.",
             "If a cache is useless with probability $g$, the wait is $1/(1 - g)$.",
         ],
-        solution="Of the $q^k - 1$ vectors, $q^k - q^{k-1}$ are useful, so the wait is "
-        "$(q^k - 1)/(q^k - q^{k-1})$. That is below 2 for every $k$, where an uncoded client "
-        "waits $k$.",
+        solution="A cache holds one of $q^k - 1$ vectors. The client can already make "
+        "$q^{k-1} - 1$ of them, so the other $q^k - q^{k-1}$ are useful. The mean wait is 1 over "
+        "the chance of a useful cache, which is $(q^k - 1)/(q^k - q^{k-1})$. That is below 2 for "
+        "every $k$, where an uncoded client waits $k$.",
     )

@@ -73,6 +73,7 @@ def coded_cost(random: Random) -> Number:
     k, per_km2 = random.randint(4, 12), random.choice([10, 20, 40])
     setting: dict[str, Any] = {"parts": k, "density": per_km2 / 1e6, "exponent": 2}
     answer, unit = float(plane.coded_cost(**setting)), 1e6 / (per_km2 * math.pi)
+    steps = k * (k + 1) // 2
     return Number(
         title="climb the staircase",
         prompt=f"There are {per_km2} caches per km², and a file has {k} parts. With $a = 2$, no "
@@ -91,8 +92,10 @@ def coded_cost(random: Random) -> Number:
             "The $i$-th nearest cache costs $i/(\\lambda\\pi)$ on average.",
             f"In metres, $\\lambda = {per_km2} \\times 10^{{-6}}$. Add up $1 + 2 + \\dots + {k}$.",
         ],
-        solution=f"One step costs $1/(\\lambda\\pi)$ = {unit:,.0f} m², and there are "
-        f"$k(k+1)/2 = {k * (k + 1) // 2}$ steps. That makes {answer:,.0f} m².",
+        solution=f"In metres, $\\lambda = {per_km2} \\times 10^{{-6}}$, so one step costs "
+        f"$1/(\\lambda\\pi) = 10^6/({per_km2}\\pi)$ = {unit:,.1f} m². The $i$-th nearest cache "
+        f"costs $i$ steps, so there are $1 + 2 + \\dots + {k} = {k} \\times {k + 1}/2 = {steps}$ "
+        f"in all. That makes {steps} × {unit:,.1f} m², or about {round(answer, -2):,.0f} m².",
     )
 
 
@@ -118,8 +121,10 @@ def uncoded_miss(random: Random) -> Number:
             "A Poisson count with mean $m$ is zero with probability $e^{-m}$. The parts are "
             "independent, and all must be present.",
         ],
-        solution=f"One part is absent with probability $e^{{-{mean}/{k}}} = {absent:.4f}$. So the "
-        f"miss probability is $1 - (1 - {absent:.4f})^{k} = {answer:.3f}$.",
+        solution=f"The copies of one part in range are a Poisson count with mean {mean}/{k}. It is "
+        f"zero with probability $e^{{-{mean}/{k}}} = {absent:.4f}$. The parts are independent, so "
+        f"all {k} are present with probability $(1 - {absent:.4f})^{k} = {1 - answer:.3f}$. A miss "
+        f"is the opposite: $1 - {1 - answer:.3f} = {answer:.3f}$.",
     )
 
 
@@ -157,8 +162,12 @@ def shortest_range(random: Random) -> Challenge:
             "With the target at 1%, the sentence under the plot tells you how many parts fit.",
             "Click the range slider and use the arrow keys for steps of 10 m.",
         ],
-        solution=f"The range is {best} m. It holds {DENSITY * math.pi * best**2:.1f} caches on "
-        f"average, well over {k}, because the number in range varies from client to client.",
+        solution=f"The client misses when fewer than {k} caches are in range, or, rarely, when "
+        f"their packets are not independent. Misses fall as the range grows, so raise it until {k} "
+        f"parts fit. At {best - 10} m the chance is {miss(best - 10):.3%}, and at {best} m it is "
+        f"{miss(best):.3%}. So the range is {best} m. It holds ${DENSITY * 1e6:.1f} \\times \\pi "
+        f"\\times {best / 1000:g}^2 = {DENSITY * math.pi * best**2:.1f}$ caches on average. That "
+        f"is well over {k}, because the number in range varies from client to client.",
     )
 
 
@@ -178,6 +187,8 @@ def saving(random: Random) -> Formula:
             ),
         ],
         hints=["Take the staircase from the square.", "Each block costs $1/(\\lambda\\pi)$."],
-        solution="There remain $k^2 - k(k+1)/2 = k(k-1)/2$ blocks, which cost "
+        solution="Uncoded, each of the $k$ parts takes $k$ blocks, which makes $k^2$. Coded, the "
+        "$k$ nearest caches take $1 + 2 + \\dots + k = k(k+1)/2$. The difference is "
+        "$k^2 - k(k+1)/2 = k(k-1)/2$ blocks. Each costs $1/(\\lambda\\pi)$, so the saving is "
         "$k(k-1)/(2\\lambda\\pi)$.",
     )

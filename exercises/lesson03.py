@@ -47,7 +47,10 @@ def count_the_disc(random: Random) -> Number:
             "The third nearest is inside when the disc holds at least three caches.",
             "Subtract from 1 the Poisson probabilities of 0, 1 and 2.",
         ],
-        solution=f"$1 - e^{{-{mean}}}(1 + {mean} + {mean}^2/2) = {answer:.3f}$.",
+        solution="The third nearest is inside unless the disc holds 0, 1 or 2 caches. The count is "
+        f"Poisson with mean {mean}, so those have probability "
+        f"$e^{{-{mean}}}(1 + {mean} + {mean}^2/2)$ = {terms[0]:.4f} + {terms[1]:.4f} + "
+        f"{terms[2]:.4f}. Take that from 1, and {answer:.3f} is left.",
     )
 
 
@@ -71,7 +74,9 @@ def gamma_sum(random: Random) -> Number:
             "This is the sum (35) with $c = 2$.",
             "Cancel the factorials: $\\Gamma(k+3)/\\Gamma(k) = k(k+1)(k+2)$.",
         ],
-        solution=f"By (35) the sum is ${k} \\cdot {k + 1} \\cdot {k + 2} / 3 = {answer:.0f}$.",
+        solution="With $c = 2$, the sum (35) is $\\Gamma(k+3)/(3\\,\\Gamma(k))$. Since "
+        f"$\\Gamma(n) = (n-1)!$, the factorials cancel to leave $k(k+1)(k+2)/3$. For $k = {k}$, "
+        f"that is ${k} \\cdot {k + 1} \\cdot {k + 2} / 3 = {answer:.0f}$.",
     )
 
 
@@ -90,8 +95,10 @@ def gain_limit(random: Random) -> Number:
             Mistake(answer * b, "Take care: $\\Gamma(b)$ is $(b-1)!$, not $b!$."),
         ],
         hints=["Use (16), with $b = 1 + a/2$.", "For a whole number, $\\Gamma(b) = (b-1)!$."],
-        solution=f"Here $b = {b}$, so $b\\,\\Gamma(b) = {b}! = {answer}$. The steeper the cost, "
-        "the more the uncoded client suffers from its one far part.",
+        solution=f"By (16), the gain tends to $b\\,\\Gamma(b)$. Here $b = 1 + {a}/2 = {b}$, and "
+        f"$\\Gamma({b}) = {b - 1}! = {answer // b}$. So the limit is "
+        f"${b} \\times {answer // b} = {answer}$. The steeper the cost, the more the uncoded "
+        "client suffers from its one far part.",
     )
 
 
@@ -140,6 +147,9 @@ def mean_distance(random: Random) -> Formula:
             "A distance is a cost with $a = 1$.",
             "Let $u$ grow, so that $\\gamma$ becomes $\\Gamma$.",
         ],
-        solution="With $a = 1$, $i = k$ and $\\beta = \\lambda\\pi$, Lemma 4 gives "
+        solution="By Lemma 4, the $i$-th nearest cache costs "
+        "$\\gamma(i + a/2, \\beta u^2)/(\\beta^{a/2}\\,\\Gamma(i))$, counting distances up to $u$. "
+        "Let $u$ grow, and the top becomes $\\Gamma(i + a/2)$. A distance is a cost with $a = 1$. "
+        "With $i = k$ and $\\beta = \\lambda\\pi$, that gives "
         "$\\Gamma(k + 1/2)/(\\Gamma(k)\\sqrt{\\lambda\\pi})$.",
     )

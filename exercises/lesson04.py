@@ -80,9 +80,13 @@ def wide_gaps(random: Random) -> Number:
             "Within a gap of length $g$, the distance is uniform from 0 to $g/2$.",
             "The chance of standing in a gap is proportional to its length.",
         ],
-        solution=f"$\\frac{{{short}}}{{{short + long}}} \\cdot \\frac{{{short}}}{{4}} "
-        f"+ \\frac{{{long}}}{{{short + long}}} \\cdot \\frac{{{long}}}{{4}} = {answer:.1f}$ m. "
-        f"Evenly spaced, the same stations would give {(short + long) / 8:g} m.",
+        solution=f"Of every {short + long} m of road, {short} m lie in a short gap and {long} m in "
+        "a long one. Those shares are the chances of standing in each. In a gap of length $g$, the "
+        "distance is uniform from 0 to $g/2$, with mean $g/4$. So the mean distance is "
+        f"$\\frac{{{short}}}{{{short + long}}} \\cdot \\frac{{{short}}}{{4}} + "
+        f"\\frac{{{long}}}{{{short + long}}} \\cdot \\frac{{{long}}}{{4}} = {answer:.1f}$ m. "
+        f"Evenly spaced, the same stations would give {(short + long) // 2}/4 = "
+        f"{(short + long) / 8:g} m.",
     )
 
 
@@ -122,9 +126,11 @@ def lucky_city(random: Random) -> Challenge:
             "Look for a map with more than its share of stations in or near the yellow area.",
             "The plot of sixty cities, further up, shows which numbers are cheap.",
         ],
-        solution="City 8 is one. Its clusters happen to lie near the middle, so the central client "
-        "enjoys a higher density than the city's own. Comparing it with a Poisson layout at the "
-        "city's density gives clustering the credit for that.",
+        solution="Step through the cities, and read the uncoded cost under the plots. City 1 costs "
+        f"{ratio(1):.2f} times the Poisson value, but city 8 only {ratio(8):.2f} times. Its "
+        "clusters happen to lie near the middle, so the central client enjoys a higher density "
+        "than the city's own. Comparing it with a Poisson layout at the city's density gives "
+        "clustering the credit for that.",
     )
 
 

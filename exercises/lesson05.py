@@ -52,12 +52,14 @@ def undo_xor(random: Random) -> Choice:
         Option(f"{sent & held:04b}", "That is AND. XOR gives 1 where the two bits differ."),
         Option(f"{sent:04b}", "That is the packet as it arrived, with B₁ still mixed in."),
     ]
+    bits = ", ".join(f"{sent >> n & 1} ⊕ {held >> n & 1} = {wanted >> n & 1}" for n in (3, 2, 1, 0))
     return Choice(
         title="be the relay",
         prompt=f"The black relay holds B₁ = {held:04b} and hears A₂ ⊕ B₁ = {sent:04b}. What is A₂?",
         options=random.sample(options, len(options)),
         hints=["Anything XORed with itself is zero.", "XOR the packet with B₁, bit by bit."],
-        solution=f"{sent:04b} ⊕ {held:04b} = {wanted:04b}.",
+        solution="B₁ ⊕ B₁ is zero, so (A₂ ⊕ B₁) ⊕ B₁ = A₂. XOR gives 1 where two bits differ. From "
+        f"the left: {bits}. So A₂ = {wanted:04b}.",
     )
 
 
@@ -87,9 +89,11 @@ def count_packets(random: Random) -> Number:
             "Find $J$, $K_B$ and $K_W$.",
             "Start from $(N - M)\\,J$, and subtract $M$ for each pair.",
         ],
-        solution=f"Four different files need $4 \\times {files - cache} = {mds}$ packets. A and B "
-        f"are wanted at black alone and D at white alone, which makes one pair. It saves {cache}, "
-        f"leaving {len(done.transmissions)}.",
+        solution=f"A relay lacks $N - M = {files} - {cache} = {files - cache}$ fragments of each "
+        f"file. Four different files are wanted, so MDS sends $4 \\times {files - cache} = {mds}$ "
+        "packets. A and B are wanted at black alone and D at white alone, which makes one pair. It "
+        f"saves $\\min({cache}, {files - cache}) = {cache}$ packets, so ECC sends "
+        f"${mds} - {cache} = {len(done.transmissions)}$.",
     )
 
 
@@ -152,6 +156,8 @@ def halve_the_load(random: Random) -> Challenge:
             "The saving is $\\min(M, N - M)$ packets for each pair.",
             "How many pairs can 4 files make?",
         ],
-        solution="Take $M = 2$, with two files wanted at black alone and the other two at white "
-        "alone. MDS sends 8 packets, and ECC sends 4.",
+        solution="Each pair saves $\\min(M, 4 - M)$ packets, which is largest at $M = 2$. Four "
+        "files make at most two pairs: let the black users want A and B, and the white users C and "
+        "D. MDS then sends $4 \\times (4 - 2) = 8$ packets. The pairs save $2 \\times 2 = 4$, so "
+        "ECC sends $8 - 4 = 4$.",
     )

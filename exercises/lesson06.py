@@ -27,6 +27,7 @@ def predict_pairs() -> Choice:
 def read_a_throw(random: Random) -> Number:
     a, b, c, d, e, f, g = random.sample(range(1, 10), 7)
     black, white = sorted([a, a, b, b, c, d, g]), sorted([c, d, e, f])
+    only_black = "{}, {} and {}".format(*sorted([a, b, g]))
     return Number(
         title="read a throw",
         prompt=f"The black users want files {', '.join(map(str, black))}. The white users want "
@@ -42,8 +43,10 @@ def read_a_throw(random: Random) -> Number:
             "Cross out the files that are in both lists.",
             "Count the different files left on each side.",
         ],
-        solution=f"Files {c} and {d} are wanted at both. That leaves $K_B = 3$ and $K_W = 2$, so "
-        "$Z = 2$.",
+        solution=f"Files {min(c, d)} and {max(c, d)} are wanted at both relays, so cross them out. "
+        f"Black alone wants files {only_black}, so $K_B = 3$. White alone wants {min(e, f)} and "
+        f"{max(e, f)}, so $K_W = 2$. A pair takes one file from each side, so "
+        "$Z = \\min(3, 2) = 2$.",
     )
 
 
@@ -67,13 +70,17 @@ def distinct_files(random: Random) -> Number:
             "Find the chance that nobody picks file 1.",
             "Means add, even for dependent events.",
         ],
-        solution=f"${files}\\,(1 - (1 - 1/{files})^{{{requests}}}) = {answer:.1f}$.",
+        solution=f"One user skips a given file with probability $1 - 1/{files}$. All {requests} "
+        f"skip it with probability $(1 - 1/{files})^{{{requests}}} = {1 - answer / files:.4f}$, so "
+        f"it is picked with probability {answer / files:.4f}. Means add over the files, which "
+        f"gives ${files} \\times {answer / files:.4f} = {answer:.1f}$.",
     )
 
 
 def three_requests(random: Random) -> Number:
     files = random.choice([6, 4, 8, 10])
     law = edge.occupancy_pmf(requests=3, files=files)
+    pairs = files * (files - 1) // 2
     return Number(
         title="three requests",
         prompt=f"Three users each pick one of {files} files at random. What is the probability "
@@ -88,9 +95,10 @@ def three_requests(random: Random) -> Number:
             "Choose the two files, then count the ways to use both.",
             "Three requests fill two bins in $2^3 - 2$ ways.",
         ],
-        solution="Choose the two files. The three requests can fall on them in $2^3 - 2 = 6$ ways "
-        "that use both. So the chance is "
-        f"$\\binom{{{files}}}{{2}} \\cdot 6 / {files}^3 = {law[2]:.3f}$.",
+        solution=f"There are ${files}^3 = {files**3}$ equally likely ways to pick. Choose the two "
+        f"files, in $\\binom{{{files}}}{{2}} = {pairs}$ ways. The three requests can fall on them "
+        "in $2^3 - 2 = 6$ ways that use both. So the chance is "
+        f"${pairs} \\times 6 / {files**3} = {law[2]:.4g}$.",
     )
 
 

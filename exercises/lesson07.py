@@ -29,10 +29,17 @@ def _given(**values: int) -> dict[str, tuple[int, str]]:
 
 
 def predict_best_crowd() -> Choice:
-    def saving(black: int, white: int, both: int) -> str:
+    def saved(black: int, white: int, both: int) -> float:
         users: dict[str, Any] = {"black": black, "white": white, "both": both}
         mds, ecc = (edge.average_load(s, files=100, cache=50, **users) for s in ("mds", "ecc"))
-        return f"That saves {mds - ecc:.1f} files."
+        return float(mds - ecc)
+
+    best = saved(60, 60, 0)
+    others = {users: saved(*users) for users in [(20, 100, 0), (100, 100, 0), (10, 10, 100)]}
+
+    def saving(black: int, white: int, both: int) -> str:
+        files = others[black, white, both]
+        return f"That saves {files:.1f} files, against {best:.1f} with 60 black and 60 white."
 
     return Choice(
         title="Where XOR saves most",
@@ -43,7 +50,8 @@ def predict_best_crowd() -> Choice:
             ),
             Option(
                 "60 black and 60 white",
-                f"{saving(60, 60, 0)} Each side has many files to itself.",
+                f"That saves {best:.1f} files, against {max(others.values()):.1f} for the next "
+                "best. Each side has many files to itself.",
                 right=True,
             ),
             Option(
@@ -109,8 +117,11 @@ def mds_load(random: Random) -> Number:
             ),
         ],
         hints=[f"Find $E[J]$ for {2 * users} requests.", "Each of those files costs $1 - M/N$."],
-        solution=f"$E[J] = 100\\,(1 - 0.99^{{{2 * users}}}) = {wanted:.1f}$, and the load is "
-        f"{1 - cache / 100:g} of that: {answer:.1f} files.",
+        solution=f"The two relays make {2 * users} requests, and each skips a given file with "
+        "probability 0.99. So the mean number of different files is "
+        f"$E[J] = 100\\,(1 - 0.99^{{{2 * users}}}) = {wanted:.2f}$. A relay lacks "
+        f"$1 - {cache}/100 = {1 - cache / 100:g}$ of each, so the load is "
+        f"${1 - cache / 100:g} \\times {wanted:.2f} = {answer:.1f}$ files.",
     )
 
 
@@ -135,7 +146,9 @@ def cache_for_files(random: Random) -> Formula:
             "Each different file adds $1 - M/N$ to the load.",
             "Set the load equal to $C$, and solve.",
         ],
-        solution="$J(1 - M/N) = C$ gives $M = N(1 - C/J)$.",
+        solution="A relay holds a share $M/N$ of each file, so the $J$ files make a load of "
+        "$J(1 - M/N)$. That just fits when it equals $C$. Divide by $J$ to get $1 - M/N = C/J$, "
+        "and so $M = N(1 - C/J)$.",
     )
 
 
@@ -169,9 +182,11 @@ def find_the_users(random: Random) -> Challenge:
             "An outage of one half means that the mean load is about the capacity.",
             "Solve $0.8\\,E[J] = 40$.",
         ],
-        solution="A load of 40 needs $E[J] = 50$, which takes about 70 requests: 35 a relay. The "
-        "outages are then 0.504 and 0.0224. That is only the best fit: 50 users with $C = 50$ give "
-        "0.61 and 0.031, so we cannot tell which parameter is misquoted.",
+        solution="An outage of one half puts the mean MDS load near the capacity. So "
+        "$0.8\\,E[J] = 40$, and $E[J] = 50$. With $d$ requests, $100\\,(1 - 0.99^d) = 50$ gives "
+        "$d = \\ln 0.5/\\ln 0.99 = 69$, or about 35 a relay. The outages are then 0.504 and "
+        "0.0224. That is only the best fit: 50 users with $C = 50$ give 0.61 and 0.031, so we "
+        "cannot tell which parameter is misquoted.",
     )
 
 
@@ -191,6 +206,7 @@ def smallest_cache(random: Random) -> Challenge:
             "wrong", f"{now} {'That is too often.' if cache < best else 'A smaller cache will do.'}"
         )
 
+    before, after = (edge.outage("ecc", cache=cache, **setting) for cache in (best - 1, best))
     return Challenge(
         title="size the cache",
         prompt=f"You have {black} black users, {white} white users, none on both, and a backhaul "
@@ -206,6 +222,6 @@ def smallest_cache(random: Random) -> Challenge:
         ],
         hints=["Set the users and the capacity first.", "Find where the solid curve crosses 0.01."],
         solution="The outage falls as the cache grows, so raise $M$ until the ECC curve first "
-        f"drops below the target. That is at $M = {best}$: with one file less it is still above. "
-        f"MDS needs {mds}.",
+        f"drops below 1%. At $M = {best - 1}$ the outage is {before:.2%}, and at $M = {best}$ it "
+        f"is {after:.2%}. So the answer is {best}. MDS needs {mds}.",
     )

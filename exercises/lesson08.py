@@ -41,8 +41,10 @@ def zipf_share(random: Random) -> Number:
             Mistake(law[0], "That is the share of the most popular file."),
         ],
         hints=["File $j$ has weight $1/j^\\alpha$.", "The shares must add up to 1."],
-        solution=f"The weights add up to $1 + {terms} = {1 / law[0]:.3f}$, so the share is "
-        f"{law[1]:.3f}.",
+        solution=f"File $j$ has weight $1/j^{exponent}$, and the weights add up to "
+        f"$1 + {terms} = {1 / law[0]:.3f}$. The second file's weight is "
+        f"$1/{2**exponent} = {2.0**-exponent:g}$, so its share is "
+        f"${2.0**-exponent:g}/{1 / law[0]:.3f} = {law[1]:.3f}$.",
     )
 
 
@@ -78,6 +80,8 @@ def chain_load(random: Random) -> Number:
     def load(black: int, white: int) -> float:
         return float(edge.average_load("mds", files=20, cache=5, black=black, white=white))
 
+    black_sum, white_sum = (" + ".join(map(str, single[first::2])) for first in (0, 1))
+    wanted = float(edge.occupancy_mean(requests=black + white, files=20))
     return Number(
         title="reduce a chain",
         prompt=f"Five relays in a row have {', '.join(map(str, single))} users, and no user "
@@ -106,8 +110,12 @@ def chain_load(random: Random) -> Number:
             Mistake(20 * load(black, white), "You counted packets, not files."),
         ],
         hints=["The chain acts as two relays.", "For MDS, only the total number of users matters."],
-        solution=f"The chain has {black} black and {white} white users. The load is "
-        f"$0.75 \\times 20\\,(1 - 0.95^{{{black + white}}}) = {load(black, white):.2f}$ files.",
+        solution=f"Colour the relays in turn. The chain then acts as two relays, with {black_sum} "
+        f"= {black} black users and {white_sum} = {white} white. Each of the {black + white} "
+        "requests skips a given file with probability $1 - 1/20 = 0.95$, so "
+        f"$E[J] = 20\\,(1 - 0.95^{{{black + white}}}) = {wanted:.2f}$. A relay lacks "
+        "$1 - 5/20 = 0.75$ of each file, so the load is "
+        f"$0.75 \\times {wanted:.2f} = {load(black, white):.2f}$ files.",
     )
 
 
@@ -134,5 +142,8 @@ def odd_ring(random: Random) -> Choice:
         hints=[
             "The reduction needs every pair of neighbours to differ in colour. Try colouring each."
         ],
-        solution="An odd ring has no colouring in black and white in which all neighbours differ.",
+        solution="The reduction needs all neighbours to differ in colour. Go round a ring of 5: "
+        "black, white, black, white, black. The fifth relay is next to the first, and both are "
+        "black. A ring of 6 ends on white, a chain has no join, and a chessboard already "
+        "alternates.",
     )

@@ -1,5 +1,6 @@
 """Questions for lesson 9: how many copies does each file deserve?"""
 
+import math
 from collections.abc import Mapping
 from random import Random
 from typing import Any
@@ -62,8 +63,11 @@ def price_a_plan(random: Random) -> Number:
             "A file costs $1/\\sqrt{d} - 1$.",
             "Average the two costs, with the popularities as weights.",
         ],
-        solution=f"${share} \\times ({first**0.5:g} - 1) + {1 - share:.2g} "
-        f"\\times ({second**0.5:g} - 1) = {answer:.3g}$.",
+        solution="A request costs $1/\\sqrt{d} - 1$. That is "
+        f"$\\sqrt{{{first}}} - 1 = {first**0.5 - 1:g}$ for file 1, and "
+        f"$\\sqrt{{{second}}} - 1 = {second**0.5 - 1:g}$ for file 2. Weight each by its share of "
+        f"the requests: $C = {share} \\times {first**0.5 - 1:g} + {1 - share:.2g} \\times "
+        f"{second**0.5 - 1:g} = {answer:.3g}$.",
     )
 
 
@@ -92,8 +96,11 @@ def clip_the_hit(random: Random) -> Number:
             f"The weights $p^{{2/3}}$ are {root**2} : 4 : 1. Try sharing $K = 2$ by them.",
             "File 1 can use only 1.",
         ],
-        solution="File 1 goes everywhere. The other two share the remaining 1 in the ratio 4 : 1, "
-        "so the second gets 0.8, however popular the first is.",
+        solution=f"The weights $p^{{2/3}}$ are {root**2} : 4 : 1. Sharing $K = 2$ by them would "
+        "give file 1 a density of "
+        f"$2 \\times {root**2}/{root**2 + 5} = {2 * root**2 / (root**2 + 5):.2f}$. That is above "
+        "1, so file 1 gets 1 and goes everywhere. The other two share the remaining 1 in the ratio "
+        f"4 : 1. The second gets $4/5 = {answer:.1f}$, however popular the first is.",
     )
 
 
@@ -115,8 +122,10 @@ def on_a_line(random: Random) -> Formula:
             "The slope of $p\\,d^{-1/n}$ must be the same for every file.",
             "So $p\\,d^{-1/n - 1}$ is constant.",
         ],
-        solution="$d^{(n+1)/n}$ is proportional to $p$, so $s = n/(n+1)$. Along a line it is a "
-        "square root.",
+        solution="A file adds $p\\,d^{-1/n}$ to the cost. Its slope in $d$ is "
+        "$-(p/n)\\,d^{-(n+1)/n}$. At the optimum all files have the same slope, or moving room "
+        "between two would help. So $d^{(n+1)/n}$ is proportional to $p$, and $s = n/(n+1)$. A "
+        "grid with $n = 2$ gives 2/3, and a line gives a square root.",
     )
 
 
@@ -137,6 +146,7 @@ def everywhere_and_once(random: Random) -> Challenge:
     given: dict[str, Any] = {"files": 200, "nodes": 256, "cache": 5}
     laws = ((n / 10, grid.zipf_replication(exponent=n / 10, **given)) for n in range(31))
     first = next(tau for tau, best in laws if best.everywhere and best.once)
+    short, enough = (grid.zipf_replication(exponent=tau, **given) for tau in (first - 0.1, first))
     return Challenge(
         title="open all three sets",
         prompt="In the explorer “The three sets”, take 200 files, "
@@ -153,6 +163,10 @@ def everywhere_and_once(random: Random) -> Challenge:
             "Watch for the green band at the left edge.",
             "It needs $(p_1/p_M)^{2/3}$ to be at least $N$, so start from 1.6 and go up.",
         ],
-        solution=f"It is $\\tau = {first}$. The first density must be $N = 256$ times the last, "
-        "which a flat law cannot give.",
+        solution="The densities must span a factor of $N = 256$. The rule spreads them by "
+        "$(p_1/p_M)^{2/3} = 200^{2\\tau/3}$, so $\\tau$ must be at least "
+        f"$1.5 \\ln 256/\\ln 200 = {1.5 * math.log(256) / math.log(200):.2f}$. That alone is not "
+        f"enough, so go up from there. At $\\tau = {first - 0.1:.1f}$, the numbers of files stored "
+        f"everywhere and once are {short.everywhere} and {short.once}. At $\\tau = {first}$ they "
+        f"are {enough.everywhere} and {enough.once}, so that is the answer.",
     )

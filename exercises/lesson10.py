@@ -52,8 +52,11 @@ def hops_to_load(random: Random) -> Number:
             "Count all the hops in unit time.",
             "Each node has a link to its right and a link above it.",
         ],
-        solution=f"There are {side**2 * traffic.hops:g} hops on {2 * side**2} links: "
-        f"{traffic.average:g} each.",
+        solution=f"The {side**2} nodes make "
+        f"${side**2} \\times {traffic.hops:g} = {side**2 * traffic.hops:g}$ hops in unit time, and "
+        "each hop crosses one link. Each node has a link to its right and one above it, so there "
+        f"are $2 \\times {side**2} = {2 * side**2}$ links. The average link carries "
+        f"${side**2 * traffic.hops:g}/{2 * side**2} = {traffic.average:g}$.",
     )
 
 
@@ -73,9 +76,10 @@ def bottleneck(random: Random) -> Formula:
             "Every request from a node without the file uses exactly one such link.",
             "There are $4c$ of them.",
         ],
-        solution="The $N - c$ nodes without a copy each ask for the file at the rate $p$. All of "
-        "that enters through the $4c$ links next to the copies, so one of them carries at least "
-        "$p(N - c)/(4c)$. No routing can bring the worst link below this.",
+        solution="The $N - c$ nodes without a copy each ask for the file at the rate $p$, which "
+        "makes $p(N - c)$ in all. Each request crosses just one of the $4c$ links next to the "
+        "copies, so their mean load is $p(N - c)/(4c)$. One of them carries at least the mean, so "
+        "no routing can bring the worst link below this.",
     )
 
 
@@ -102,6 +106,9 @@ def which_bound(random: Random) -> Choice:
         "link carries 1.43 and whose worst carries 1.88. What follows about $C_{\\text{WL}}$?",
         options=random.sample(options, len(options)),
         hints=["$C_{\\text{WL}}$ is a minimum over all placements and routings."],
-        solution="A relaxation gives a lower bound, and an example gives an upper bound. Together "
-        "they trap the answer without our ever solving the problem.",
+        solution="$C_{\\text{WL}}$ is the least load that any placement can have on its worst "
+        "link. Yours has 1.88, so the least is at most 1.88. No placement's average link is below "
+        "$C_{\\text{CD}} = 1.18$, and a worst link is never below the average. So "
+        "$1.18 \\le C_{\\text{WL}} \\le 1.88$. The 1.43 is no floor, since another placement may "
+        "have a lower average.",
     )

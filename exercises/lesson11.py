@@ -44,8 +44,11 @@ def hundredfold(random: Random) -> Number:
             Mistake(law.power, "That is the exponent. Raise 100 to it."),
         ],
         hints=["Find the row and the column in the table.", "The law is $M^{3/2 - \\tau}$."],
-        solution=f"$100^{{1.5 - {tau}}} = {100**law.power:.2f}$. Links must be that much faster, "
-        "or users that much slower.",
+        solution="The files take $M/(KN) = 1/2$ of the places, so a share of the room is spare. "
+        "With $\\tau$ between 1 and 3/2, $C$ then grows like $M^{3/2 - \\tau}$. The power is "
+        f"$1.5 - {tau} = {law.power:.1f}$, so the factor is "
+        f"$100^{{{law.power:.1f}}} = {100**law.power:.2f}$. Links must be that much faster, or "
+        "users that much slower.",
     )
 
 
@@ -66,7 +69,10 @@ def single_copies(random: Random) -> Number:
             Mistake(answer / 3, "There are $KN$ places, not $N$."),
         ],
         hints=["The threshold is a share of the $KN$ places.", "That share is $1 - 2\\tau/3$."],
-        solution=f"$(1 - 2 \\times {tau}/3) \\times 3 \\times {nodes}$ = {answer:,.0f} files.",
+        solution="By Theorem 7, the last file is down to one copy when $M = (1 - 2\\tau/3)\\,KN$. "
+        f"The share is $1 - 2 \\times {tau}/3 = {1 - 2 * tau / 3:.1f}$, and there are $KN$ = 3 × "
+        f"{nodes:,} = {3 * nodes:,} places. So $M$ is about {1 - 2 * tau / 3:.1f} × {3 * nodes:,} "
+        f"= {answer:,.0f} files.",
     )
 
 
@@ -83,8 +89,10 @@ def bigger_caches(random: Random) -> Formula:
             Mistake("sqrt(K/M) - 1", "That is upside down. The density is $K/M$."),
         ],
         hints=["All files get the same density.", "The densities add up to $K$."],
-        solution="Each has $d = K/M$, so $C = \\sqrt{M/K} - 1$. Even with equal popularity, the "
-        "network scales if its caches grow in step with the library.",
+        solution="Equally popular files get equal densities. The $M$ densities add up to $K$, so "
+        "each is $d = K/M$. Every request then costs $1/\\sqrt{d} - 1$, so $C = \\sqrt{M/K} - 1$. "
+        "Even with equal popularity, the network scales if its caches grow in step with the "
+        "library.",
     )
 
 
@@ -111,5 +119,7 @@ def will_it_scale(random: Random) -> Choice:
         options=random.sample(options, len(options)),
         hints=["Find each on the map of the laws."],
         solution="A network scales if its library is fixed, or if $\\tau$ exceeds 3/2 and a share "
-        "of the room is spare.",
+        "of the room is spare. Neither 1.4 nor 1.5 exceeds 3/2. With $M = KN - 1$, the spare share "
+        "is $1/(KN)$, which tends to zero. That leaves the fixed library, which scales at any "
+        "$\\tau$.",
     )

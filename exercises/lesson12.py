@@ -49,7 +49,10 @@ def slope_by_eye(random: Random) -> Number:
             "The counts are proportional to $1/j^\\tau$.",
             "So the ratio of the counts is $100^\\tau$.",
         ],
-        solution=f"$\\log({top}/{low}) / \\log 100 = {answer:.2f}$.",
+        solution="Counts are proportional to $1/j^\\tau$. The ranks differ by a factor of "
+        f"$200/2 = 100$, so the counts differ by $100^\\tau = {top}/{low} = {top / low:.4g}$. Take "
+        f"logarithms to base 10: $2\\tau = {math.log10(top / low):.2f}$, so "
+        f"$\\tau = {answer:.2f}$.",
     )
 
 
@@ -57,6 +60,7 @@ def stations_in_range(random: Random) -> Number:
     sites, width, height = random.choice([(150, 3, 3), (240, 4, 3), (90, 2, 2.5)])
     radius = random.choice([400, 600, 800])
     answer = sites / (width * height) * math.pi * (radius / 1000) ** 2
+    density = sites / (width * height)
     return Number(
         title="from a file to a density",
         prompt=f"A file has {3 * sites} rows: three antennas on each mast. The map is {width} × "
@@ -69,8 +73,11 @@ def stations_in_range(random: Random) -> Number:
             Mistake(answer / math.pi, "A disc has area $\\pi r^2$."),
         ],
         hints=["Find the density of masts per km².", "Multiply by the area of the disc, in km²."],
-        solution=f"{sites} masts on {width * height:g} km², times "
-        f"$\\pi \\times {radius / 1000}^2$ km², gives {answer:.1f}.",
+        solution=f"There are {3 * sites}/3 = {sites} masts on {width} × {height} = "
+        f"{width * height:g} km², so the density is {sites}/{width * height:g} = {density:.4g} per "
+        f"km². The disc has an area of $\\pi \\times {radius / 1000}^2 = {answer / density:.3f}$ "
+        f"km². It holds ${density:.4g} \\times {answer / density:.3f} = {answer:.1f}$ caches on "
+        "average.",
     )
 
 
@@ -99,8 +106,10 @@ def copies_from_counts(random: Random) -> Number:
             "Divide the counts by 100, and raise each to the power 2/3.",
             "Share the places in that ratio.",
         ],
-        solution=f"The weights are {weights[0]} : {weights[1]} : 1, so the last item gets "
-        f"{nodes}/{sum(weights)} = {answer:.1f}.",
+        solution=f"The counts are in the ratio {counts[0] // 100} : {counts[1] // 100} : 1. Raise "
+        f"each to the power 2/3, and the weights are {weights[0]} : {weights[1]} : 1, which add up "
+        f"to {sum(weights)}. They share {nodes} places, so the last item gets "
+        f"{nodes}/{sum(weights)} = {answer:.1f} copies.",
     )
 
 

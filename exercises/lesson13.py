@@ -30,8 +30,13 @@ def add_it_up(random: Random) -> Number:
             "The outcomes are $(k_B, k_W) = (1, 0)$ and $(2, 1)$.",
             "One ball surely fills one bin: $P_o(1, 1) = 1$.",
         ],
-        solution=f"The tops are 2 and {files - 2}, and the divisor is {math.comb(files, 2)}. The "
-        f"total is {total:.3f}, so a case that fits on a stamp exposes the slip.",
+        solution="One ball fills one bin, so $P_o(1, 1) = 1$. If it lands on black, "
+        f"$(k_B, k_W) = (1, 0)$ and the top is $\\binom{{2}}{{1}}\\binom{{{files - 2}}}{{0}} = 2$. "
+        "Otherwise $(k_B, k_W) = (2, 1)$ and the top is "
+        f"$\\binom{{2}}{{2}}\\binom{{{files - 2}}}{{1}} = {files - 2}$. The divisor is "
+        f"$\\binom{{{files}}}{{2}} = {math.comb(files, 2)}$, so the total is "
+        f"$(2 + {files - 2})/{math.comb(files, 2)} = {total:.3f}$, and not 1. The right divisor is "
+        f"$\\binom{{N}}{{b}} = {files}$.",
     )
 
 
@@ -62,8 +67,11 @@ def read_an_exponent(random: Random) -> Number:
             "Take logarithms.",
             "Divide the logarithm of the ratio of costs by that of the ratio of room.",
         ],
-        solution=f"$x$ = {answer:.3f}. The proof of Theorem 11 gives 1/2, and its statement gives "
-        f"{3 * (tau - 1) / (2 * tau):.2f}. The proof is right.",
+        solution="The spare room grows by a factor of $10^4$, so the cost falls by $10^{4x}$ = "
+        f"{small:,g}/{large:,g} = {small / large:.1f}. Take logarithms to base 10: "
+        f"$4x = {4 * answer:.3f}$, so $x = {answer:.3f}$. The proof of Theorem 11 gives 1/2, and "
+        f"its statement gives $3(\\tau - 1)/(2\\tau) = {3 * (tau - 1) / (2 * tau):.2f}$. The proof "
+        "is right.",
     )
 
 
