@@ -26,7 +26,7 @@ def predict_threshold() -> Choice:
                 "No τ is enough", "For $\\tau$ above 3/2, the rare files are too rare to matter."
             ),
         ],
-        hints=["Now raise τ until the white dot on the map reaches the green."],
+        hints=["Now raise τ until the yellow knob on the map reaches the green."],
     )
 
 

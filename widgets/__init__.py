@@ -6,6 +6,7 @@ panels. `Exercise` and `Prediction` show the questions of `caching_kit_exercises
 """
 
 from caching_kit_widgets import controls
+from caching_kit_widgets.actions import Motion
 from caching_kit_widgets.card import Exercise, Prediction
 from caching_kit_widgets.drawing import draw
 from caching_kit_widgets.explorer import Explorer, View
@@ -18,6 +19,7 @@ __all__ = [
     "Exercise",
     "Explorer",
     "Frame",
+    "Motion",
     "Pen",
     "Plot",
     "Prediction",

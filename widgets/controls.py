@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 import ipywidgets as ipw
 import traitlets
 
-__all__ = ["Stepper", "choice", "scale", "slider", "switch", "typed"]
+__all__ = ["Held", "Stepper", "choice", "scale", "slider", "switch", "typed"]
 _LONGEST = 1000  # characters of a setting in a link or a record
 
 
@@ -133,6 +133,8 @@ def labelled_options(control: Any) -> list[tuple[str, Any]]:
 
 def allowed(name: str, control: Any, value: Any) -> Any:
     """`value` as the control holds it, or a ValueError that says what the control takes."""
+    if isinstance(control, Held):
+        return control.checked(name, value)
     if hasattr(control, "options"):
         options = [option for _, option in labelled_options(control)]
         for option in options:
@@ -159,6 +161,8 @@ def as_text(control: Any) -> str:
     if hasattr(control, "options"):
         # Not `.label`, which a list slider leaves empty while it has never left its first option.
         return "None" if control.index is None else labelled_options(control)[control.index][0]
+    if isinstance(control, Held) and control.lengths:
+        return ",".join(map(str, control.value))
     if isinstance(control.value, bool):
         return "yes" if control.value else "no"
     return f"{control.value:.12g}" if is_number(control.value) else str(control.value)[:_LONGEST]
@@ -174,6 +178,8 @@ def from_text(name: str, control: Any, text: Any) -> Any:
         if text not in known:
             raise ValueError(f"{name} must be one of {', '.join(label for label, _ in pairs)}")
         return known[text]
+    if isinstance(control, Held):
+        return control.read(name, text)
     if isinstance(control, ipw.Text):
         return text.encode(errors="replace").decode()
     if isinstance(control, ipw.Checkbox):
@@ -195,6 +201,53 @@ def from_text(name: str, control: Any, text: Any) -> Any:
 def is_number(*values: Any) -> bool:
     """Whether all are real numbers, and none is True or False."""
     return all(isinstance(one, numbers.Real) and not isinstance(one, bool) for one in values)
+
+
+class Held(traitlets.HasTraits):
+    """A control with no look of its own. Grips, keys and actions change it.
+
+    Parameters
+    ----------
+    value : int or tuple of int
+    low, high : int
+        The limits of the number, or of each number.
+    lengths : (int, int), optional
+        For a tuple, the fewest and the most numbers in it.
+    """
+
+    value: Any = traitlets.Any()
+
+    def __init__(
+        self, value: Any, low: int, high: int, lengths: tuple[int, int] | None = None
+    ) -> None:
+        self.min, self.max, self.lengths = low, high, lengths
+        super().__init__(value=self.checked("value", value))
+
+    def checked(self, name: str, value: Any) -> Any:
+        """`value` as an int or a tuple of them, or a ValueError."""
+
+        def fits(one: Any) -> bool:
+            return is_number(one) and self.min <= one <= self.max and not one % 1
+
+        rule = "a whole number"
+        if self.lengths:
+            fewest, most = self.lengths
+            rule = f"a list of {f'{fewest} to ' * (fewest < most)}{most} whole numbers"
+            listed = isinstance(value, tuple | list) and fewest <= len(value) <= most
+            if listed and all(map(fits, value)):
+                return tuple(map(int, value))
+        elif fits(value):
+            return int(value)
+        limits = f"from {self.min} to {self.max}"
+        raise ValueError(f"{name} must be {rule} {limits}, got {reprlib.repr(value)}")
+
+    def read(self, name: str, text: str) -> Any:
+        """The value of a number, or of numbers between commas."""
+        try:
+            value = [int(one) for one in text.split(",") if one] if self.lengths else int(text)
+        except ValueError:
+            return self.checked(name, text)
+        return self.checked(name, value)
 
 
 class Stepper(ipw.Box):

@@ -16,7 +16,9 @@ import ipywidgets as ipw
 from numpy.typing import ArrayLike
 
 from caching_kit_widgets import render
+from caching_kit_widgets.actions import Actions, Motion
 from caching_kit_widgets.controls import (
+    Held,
     Stepper,
     allowed,
     as_text,
@@ -26,6 +28,7 @@ from caching_kit_widgets.controls import (
     html,
     make,
 )
+from caching_kit_widgets.handles import Grip, Values
 from caching_kit_widgets.kept import Kept, slug
 from caching_kit_widgets.picture import Picture
 from caching_kit_widgets.plot import Plot
@@ -81,6 +84,9 @@ class Explorer(Kept):
         until one of those controls moves.
     tasks : mapping of str to callable, optional
         Like `follow`, but each runs when its button is pressed.
+    actions : mapping of str to callable, optional
+        Buttons that make a move. Each takes the controls that it names, and returns new values
+        for some of them, or a `Motion` through several.
     point : callable, optional
         `point(panel, x, y)` turns a click on the picture into new values of the controls.
     sources : mapping of str to widget, optional
@@ -106,6 +112,7 @@ class Explorer(Kept):
         presets: Mapping[str, Mapping[str, Any]] | None = None,
         follow: Callable[..., Any] | None = None,
         tasks: Mapping[str, Callable[..., Any]] | None = None,
+        actions: Mapping[str, Callable[..., Values | Motion]] | None = None,
         point: Callable[[int, float, float], Mapping[str, Any]] | None = None,
         sources: Mapping[str, ipw.Widget] | None = None,
         typeset: bool = False,
@@ -126,7 +133,8 @@ class Explorer(Kept):
         self.picture.on_msg(lambda _, message, __: self._hear(message))
         self.note = html("ck-note") if typeset else make(ipw.HTML, "ck-note")
         self.problem = make(ipw.HTML, "ck-problem")
-        side = [*self.controls.values(), *map(self._task_button, self.tasks)]
+        side = [control for control in self.controls.values() if not isinstance(control, Held)]
+        side += map(self._task_button, self.tasks)
         if follow or tasks:
             self.progress = make(ipw.FloatProgress, "ck-progress", max=1)
             side.append(self.progress)
@@ -135,9 +143,13 @@ class Explorer(Kept):
         }
         if self.presets:
             side.insert(0, box("ck-presets", *self.preset_buttons.values()))
+        moves = {label: functools.partial(self._act, one) for label, one in (actions or {}).items()}
+        self.actions = Actions(moves, self._apply)
+        if actions:
+            side.insert(0, self.actions.box)
         self.listing = make(ipw.HTML, "ck-listing")
         self.code_button = button("Show the code", self.toggle_code, "ck-quiet")
-        self._reset = button(reset, lambda: self.set(**self.start), "ck-quiet")
+        self._reset = button(reset, lambda: self._start_from(self.start), "ck-quiet")
         self._tools = box(
             "ck-tools",
             self._reset,
@@ -200,14 +212,13 @@ class Explorer(Kept):
 
     def choose(self, preset: str) -> Explorer:
         """Move the controls to one of the presets."""
-        return self.set(**{**self._defaults, **self.presets[preset]})
+        return self._start_from({**self._defaults, **self.presets[preset]})
 
     def run(self, work: Callable[..., Any]) -> None:
         """Do slow work, with a progress bar if it reports progress, and draw its result."""
-        wanted = inspect.signature(work).parameters
-        arguments = {name: value for name, value in self.values.items() if name in wanted}
+        arguments = self._named_by(work)
         with self._guard(), contextlib.ExitStack() as running:
-            if "progress" in wanted:
+            if "progress" in inspect.signature(work).parameters:
                 self.progress.value = 0
                 self.add_class("ck-running")
                 running.callback(self.remove_class, "ck-running")
@@ -270,6 +281,23 @@ class Explorer(Kept):
         """List items that a page without a kernel unfolds, in place of the control `step`."""
         return []
 
+    def _named_by(self, function: Callable[..., Any]) -> dict[str, Any]:
+        wanted = inspect.signature(function).parameters
+        return {name: value for name, value in self.values.items() if name in wanted}
+
+    def _start_from(self, values: Values) -> Explorer:
+        self.actions.pause()
+        return self.set(**values)
+
+    def _act(self, action: Callable[..., Values | Motion]) -> Values | Motion:
+        with self._guard():
+            return action(**self._named_by(action))
+        return Motion([])  # the card says why
+
+    def _apply(self, values: Values) -> None:
+        with self._guard():
+            self.set(**values)
+
     def _advance(self, fraction: float) -> None:
         self.progress.value = round(fraction, 2)
 
@@ -285,12 +313,29 @@ class Explorer(Kept):
         if message.get("seen"):
             self._seen = True
             self.settle()
-        elif self._point is not None:
+        elif "calm" in message:
+            self.actions.calm = bool(message["calm"])
+        else:
             with self._guard():
-                panel = message["panel"]
-                frame = self.shown.plots[panel].frame
-                x, y = render.locate(frame, message["across"], message["down"])
-                self.set(**self._point(panel, x, y))
+                self.set(**self._meant_by(message))
+
+    def _meant_by(self, message: Mapping[str, Any]) -> Values:
+        """The new values for a press, a drag, an arrow key or a click on the bare picture."""
+        panel = message["panel"]
+        plot = self.shown.plots[panel]
+        if "across" in message:
+            x, y = render.locate(plot.frame, message["across"], message["down"])
+        if "handle" not in message:
+            return self._point(panel, x, y) if self._point else {}
+        if message["handle"] >= len(plot.handles):  # it went while the message was on its way
+            return {}
+        handle = plot.handles[message["handle"]]
+        if not isinstance(handle, Grip):
+            return handle.values
+        if "steps" in message:
+            right, up = message["steps"]
+            x, y = handle.x + right * handle.step[0], handle.y + up * handle.step[1]
+        return handle.move(x, y)
 
     def _moved(self, change: object = None) -> None:
         if self._setting:

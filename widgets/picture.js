@@ -1,5 +1,4 @@
-const POINT_INTERVAL_MS = 40;
-const SCROLLERS = ".ck-display, .ck-prose table, .ck-note > div, .ck-card mjx-container[display]";
+const SCROLLERS = ".ck-panels, .ck-display, .ck-prose table, .ck-note > div, .ck-card mjx-container[display]";
 
 function save(name, bytes) {
   const link = document.createElement("a");
@@ -9,23 +8,13 @@ function save(name, bytes) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
-// Reports clicks and mouse drags on a panel as fractions of its size. A finger's drag still scrolls.
-function reportPointing(model, element, panel) {
-  let last = 0;
-  const report = (event) => {
-    const box = element.getBoundingClientRect();
-    last = event.timeStamp;
-    model.send({
-      panel,
-      across: (event.clientX - box.left) / box.width,
-      down: (event.clientY - box.top) / box.height,
-    });
-  };
+// Reports clicks and mouse drags anywhere on a panel. A finger's drag still scrolls, but on a grip.
+function reportPointing(send, element, panel) {
+  const report = (event) => send({ panel, ...placeIn(element, event.clientX, event.clientY) });
   element.classList.add("ck-pointable");
   element.addEventListener("click", report);
   element.addEventListener("pointermove", (event) => {
-    const dragging = event.buttons === 1 && event.pointerType === "mouse";
-    if (dragging && event.timeStamp - last > POINT_INTERVAL_MS) report(event);
+    if (event.buttons === 1 && event.pointerType === "mouse") report(event);
   });
 }
 
@@ -33,6 +22,7 @@ function render({ model, el }) {
   el.classList.add("ck-picture");
   el.innerHTML = '<div class="ck-panels"></div><p class="ck-reading" aria-live="polite"></p>';
   const [panels, reading] = el.children;
+  const send = pacer(model);
 
   // A frame is an image, which the browser paints once. The marks lie over it as inline SVG.
   function drawFrames() {
@@ -42,22 +32,31 @@ function render({ model, el }) {
       let panel = panels.children[i];
       if (!panel) {
         panel = panels.appendChild(document.createElement("div"));
-        panel.innerHTML = '<img draggable="false"><div class="ck-marks" aria-hidden="true"></div>';
-        if (model.get("pointable")) reportPointing(model, panel, i);
+        panel.innerHTML = '<img draggable="false"><div class="ck-marks" aria-hidden="true"></div><div class="ck-handles"></div>';
+        if (model.get("pointable")) reportPointing(send, panel, i);
       }
       const image = panel.firstChild;
       const [, width, height] = svg.match(/width="(\d+)" height="(\d+)"/);
       Object.assign(image, { width, height, src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
       panel.style.setProperty("--width", width);
+      panel.style.setProperty("--height", height);
     });
     drawMarks();
+    drawHandles();
     read();
   }
 
   function drawMarks() {
     model.get("marks").forEach((svg, i) => {
-      const layer = panels.children[i]?.lastChild;
+      const layer = panels.children[i]?.children[1];
       if (layer && layer.shown !== svg) layer.innerHTML = layer.shown = svg;
+    });
+  }
+
+  function drawHandles() {
+    model.get("handles").forEach((handles, panel) => {
+      const layer = panels.children[panel]?.lastChild;
+      if (layer) layHandles(layer, handles, (handle) => newHandle(model, send, { panel, handle }));
     });
   }
 
@@ -69,7 +68,7 @@ function render({ model, el }) {
   // While it waits, a page may have put other marks in it.
   function stopWaiting() {
     el.classList.remove("ck-waiting");
-    for (const panel of panels.children) panel.lastChild.shown = null;
+    for (const panel of panels.children) panel.children[1].shown = null;
     drawMarks();
     read();
   }
@@ -79,7 +78,12 @@ function render({ model, el }) {
   model.on("change:waiting", stopWaiting);
   model.on("change:frames", drawFrames);
   model.on("change:marks", drawMarks);
+  model.on("change:handles", drawHandles);
   model.on("change:reading", read);
+
+  const calm = matchMedia("(prefers-reduced-motion: reduce)");
+  calm.onchange = () => model.send({ calm: calm.matches });
+  if (calm.matches) calm.onchange();
 
   const sight = new IntersectionObserver(
     (entries) => {
@@ -89,8 +93,11 @@ function render({ model, el }) {
     },
     { rootMargin: "300px" },
   );
-  sight.observe(el);
-  return () => sight.disconnect();
+  sight.observe(panels);
+  return () => {
+    sight.disconnect();
+    calm.onchange = null;
+  };
 }
 
 // ipywidgets shows a control's label but does not tie it to the control. This does, once a page.

@@ -2,15 +2,16 @@
 
 from __future__ import annotations  # keeps the signatures in help() short
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from caching_kit_widgets.handles import Grip, Handle, Key, Values
 from caching_kit_widgets.marks import Labels, Lines, Mark, Points, Polygons
-from caching_kit_widgets.style import INK, Pen
+from caching_kit_widgets.style import INK, KNOB, Pen
 
 Ticks = tuple[tuple[float, str], ...]
 
@@ -86,6 +87,7 @@ class Plot:
 
     frame: Frame
     marks: list[Mark] = field(default_factory=list)
+    handles: list[Handle] = field(default_factory=list)
 
     def line(self, x: ArrayLike, y: ArrayLike, pen: Pen) -> None:
         """A curve, or markers if the pen has no dashes."""
@@ -152,3 +154,33 @@ class Plot:
         self.marks.append(
             Labels(_outlines((x, y))[:, 0], list(map(str, texts.flat)), colour, size, align)
         )
+
+    def grip(
+        self,
+        label: str,
+        x: float,
+        y: float,
+        move: Callable[[float, float], Values],
+        step: tuple[float, float],
+        pen: Pen | None = KNOB,
+    ) -> None:
+        """A knob to drag. `move(x, y)` gives the controls' new values, for any x and y.
+
+        An arrow key moves it by `step`. `label` names it for a screen reader.
+        """
+        if pen:
+            self.line(x, y, pen)
+        self.handles.append(Grip(label, float(x), float(y), move, step))
+
+    def key(
+        self,
+        label: str,
+        corners: tuple[float, float, float, float],
+        values: Values,
+        down: bool | None = None,
+    ) -> None:
+        """Make the rectangle (left, bottom, right, top) a button that sets some controls.
+
+        It draws nothing. `down` tells a screen reader whether it is on.
+        """
+        self.handles.append(Key(label, corners, values, down))

@@ -52,6 +52,7 @@ def _legend_columns(frame: Frame) -> int:
     return 2 if (fitting, len(frame.legend)) == (3, 4) else fitting
 
 
+@functools.lru_cache(maxsize=256)
 def _box(frame: Frame) -> _Box:
     left, right, below = (4, 4, 4) if frame.kind == "drawing" else (58, 14, 42)
     left = max([left, *(12 + 7 * len(label) for _, label in frame.y_ticks or ())])
@@ -179,6 +180,13 @@ def locate(frame: Frame, across: float, down: float) -> tuple[float, float]:
     pixel = np.array([across * frame.width, down * _box(frame).panel_height])
     x, y = (pixel - intercept) / slope
     return float(np.exp(x) if frame.x_log else x), float(np.exp(y) if frame.y_log else y)
+
+
+def percent(frame: Frame, x: float, y: float) -> list[float]:
+    """The way back from `locate`: how far across and down its panel a point lies, in per cent."""
+    slope, intercept = _scale(frame)
+    across, down = (_linear(frame, np.array([x, y], dtype=float)) * slope + intercept).tolist()
+    return [round(100 * across / frame.width, 2), round(100 * down / _box(frame).panel_height, 2)]
 
 
 def compose(plots: Sequence[Plot], figure: Figure) -> None:

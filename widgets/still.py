@@ -90,9 +90,10 @@ class Form:
         explorer.set(**opening)
         if veiled:
             explorer.add_class("ck-veiled")
+        labels = [escape(button.description) for button in explorer.preset_buttons.values()]
         radios = [f'id="{group}" checked aria-label="Opening values"'] + [
-            f'id="{id_}" aria-label="{escape(name)}" data-replay="{escape(name)}"'
-            for name, id_ in ids.items()
+            f'id="{id_}" aria-label="{label}" data-replay="{label}"'
+            for label, id_ in zip(labels, ids.values(), strict=True)
         ]
         pairs = zip(radios, cards, strict=True)
         variants = "".join(
@@ -104,7 +105,7 @@ class Form:
         explorer.settle()
         for name, preset in explorer.preset_buttons.items():
             self._instead[preset] = _div(
-                preset, "jupyter-button", escape(name), "label", f' for="{ids[name]}"'
+                preset, "jupyter-button", escape(preset.description), "label", f' for="{ids[name]}"'
             )
         if code := explorer.code:
             shown = f'<div class="ck-listing">{listing(code)}</div>'
@@ -158,11 +159,14 @@ class Form:
                 '"', "&quot;"
             )
             panels += (
-                f'<div style="--width: {width}"><img width="{width}" height="{height}" '
+                f'<div style="--width: {width}; --height: {height}">'
+                f'<img width="{width}" height="{height}" '
                 f'alt="{reading}" src="data:image/svg+xml,{source}">'
                 f'<div class="ck-marks" aria-hidden="true">{marks}</div></div>'
             )
-        inside = f'<div class="ck-panels">{panels}</div><p class="ck-reading">{reading}</p>'
+        scrolls = ' tabindex="0"' * (len(picture.frames) > 1)  # on a phone
+        inside = f'<div class="ck-panels"{scrolls}>{panels}</div>'
+        inside += f'<p class="ck-reading">{reading}</p>'
         return f'<div class="ck-picture">{inside}</div>'
 
     def _text(self, text: Any) -> str:

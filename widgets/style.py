@@ -11,6 +11,7 @@ PURPLE = "#cc79a7"
 ORANGE = "#e69f00"
 SKY = "#56b4e9"
 INK = "#1f2933"
+MUTED = "#52606d"  # grey that is dark enough for words
 GREY = "#7b8794"
 PALE = "#d9dee3"
 WHITE = "#ffffff"
@@ -78,6 +79,7 @@ class Pen:
 
 GUIDE = Pen(colour=GREY, dashes=":", width=1.2)
 CURSOR = Pen(colour=ORANGE, width=7, alpha=0.22)  # where the sentence reads the curves
+KNOB = Pen(colour=INK).dots(size=15, fill="#f0e442")  # whatever is yellow can be dragged
 UNCODED = Pen("uncoded", VERMILION, "--")
 CODED = Pen("coded", BLUE)
 IDEAL = Pen("ideal code", INK, ":", width=1.6)

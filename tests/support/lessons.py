@@ -7,7 +7,7 @@ import nbformat
 
 from caching_kit.app.folders import lessons_folder, pages
 from caching_kit_widgets.cell import Cell, last_value
-from caching_kit_widgets.controls import Stepper
+from caching_kit_widgets.controls import Held, Stepper
 
 PAGES = [path.stem for path in pages(lessons_folder())]
 LESSONS = [page for page in PAGES if page != "index"]
@@ -64,7 +64,11 @@ def find(kind, widgets):
 
 def ends(control):
     """The extreme values of a control; every value, if they are a few named ones."""
-    if isinstance(control, ipw.IntSlider | ipw.FloatSlider | Stepper):
+    if isinstance(control, Held) and control.lengths:
+        fewest, most = control.lengths
+        counting = [min(control.min + n, control.max) for n in range(most)]
+        return [(control.min,) * fewest, (control.max,) * most, tuple(counting)]
+    if isinstance(control, ipw.IntSlider | ipw.FloatSlider | Stepper | Held):
         return [control.min, control.max]
     if isinstance(control, ipw.SelectionSlider):
         return [control.options[0][1], control.options[-1][1]]

@@ -1,83 +1,26 @@
-"""Lesson 6: requests as balls, files as bins."""
+"""Lesson 6: the normal curve against the exact law, and the lesson's other figures by name."""
 
 import functools
 from typing import Any
 
-import ipywidgets as ipw
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from caching_kit import edge
 from caching_kit.estimate import Estimate
-from caching_kit_widgets.controls import scale, slider
+from caching_kit_widgets.controls import slider
 from caching_kit_widgets.edge import code, paper
-from caching_kit_widgets.explorer import Explorer, View, sketch
+from caching_kit_widgets.edge.throwing import EXACT, NORMALISED, example, explorer, one_colour
+from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot, ceiling, ticks
-from caching_kit_widgets.style import BLUE, CURSOR, GREY, INK, PALE, VERMILION, WHITE, Pen
-from caching_kit_widgets.words import counted, number
+from caching_kit_widgets.style import CURSOR, GREY, VERMILION, Pen
+from caching_kit_widgets.words import counted
 
+__all__ = ["example", "explorer", "normal", "one_colour"]
 TRIALS = 2000
-NAMES = {"Y": "Y", "J": "J", "K_B": "Kʙ", "K_W": "Kᴡ", "K_2": "K₂", "Z": "Z"}
-EXACT = Pen(colour=INK).dots("exact", size=4)
 PRINTED = Pen("normal, as printed", VERMILION, "--", width=1.6)
-NORMALISED = Pen("normal, normalised", BLUE, width=1.6)
-HISTOGRAM = Pen(f"{TRIALS:,} simulated throws", "#c9d3dc", width=7)
+HISTOGRAM = Pen(f"{TRIALS:,} simulated rounds", "#c9d3dc", width=7)
 REQUESTS = np.arange(1, 61)
-
-
-def _bins(files: int, balls: dict[str, ArrayLike], lit: str = "") -> Plot:
-    """The balls in their bins, over one row of marks for each count."""
-    plot = Plot(Frame("One throw", "", "", (0, 400), (0, 310), kind="drawing"))
-    pitch = 325 / files
-    x = 72 + pitch * (np.arange(files) + 0.5)
-    left, right = x - 0.45 * pitch, x + 0.45 * pitch
-    plot.boxes(left, 150, right, 305, Pen(colour=PALE, fill="#f7f9fa", width=1))
-    plot.text(x, 140, np.arange(1, files + 1), GREY, 10)
-    plot.text(2, 140, "file", GREY, align="left")
-    tallies = {g: np.bincount(np.asarray(b, int), minlength=files) for g, b in balls.items()}
-    rise, height = (
-        min(14, 140 / np.sum([*tallies.values()], axis=0).max(initial=1)),
-        np.zeros(files),
-    )
-    for group, tally in tallies.items():
-        file, level = np.nonzero(np.arange(tally.max()) < tally[:, None])
-        plot.line(x[file], 159 + rise * (height[file] + level), paper.USERS[group])
-        height += tally
-    black, white, both = (tally > 0 for tally in tallies.values())
-    counts = edge.count_requests(**balls)
-    only_black, only_white = black & ~white, white & ~black
-    paired = [side & (side.cumsum() <= counts.Z) for side in (only_black, only_white)]
-    rows = [
-        black,
-        black | white,
-        only_black,
-        only_white,
-        both & ~black & ~white,
-        paired[0] | paired[1],
-    ]
-    for row, (name, member) in enumerate(zip(NAMES, rows, strict=True)):
-        y = 118 - 21 * row
-        if name == lit:
-            plot.boxes(0, y - 10, 400, y + 10, CURSOR)
-        plot.text(2, y, f"{NAMES[name]} = {getattr(counts, name)}", size=12, align="left")
-        plot.boxes(left[member], y - 7, right[member], y + 7, Pen(colour="#52606d"))
-    for side in paired:
-        plot.text(x[side], 13, np.arange(1, counts.Z + 1), WHITE, 10)
-    return plot
-
-
-def example() -> ipw.Box:
-    """Ten files and seventeen users, as in the paper's Example 4, with requests of our own."""
-    balls: dict[str, ArrayLike] = {
-        "black": [0, 0, 1, 2, 2, 3],
-        "white": [0, 1, 4, 4],
-        "both": [0, 2, 2, 5, 5, 6, 4],
-    }
-    return sketch(
-        "Each row marks the bins that one count counts. In the last row, the two bins marked 1 "
-        "are a pair: one file wanted at the black relay alone, and one at the white.",
-        _bins(10, balls),
-    )
 
 
 def _histogram(samples: NDArray[Any], size: int) -> Estimate:
@@ -91,56 +34,6 @@ def _draw_histogram(plot: Plot, result: Estimate | None) -> dict[str, Any]:
     plot.bars(x, result.mean, HISTOGRAM)
     plot.error_bars(x, result.mean, result.standard_error, Pen(colour=GREY, dashes=""))
     return {"simulated": result.mean, "standard error": result.standard_error}
-
-
-def _throw_many(*, count: str, files: int, black: int, white: int, both: int) -> Estimate:
-    drawn = edge.sample_counts(
-        files=files, black=black, white=white, both=both, trials=TRIALS, seed=1
-    )
-    return _histogram(getattr(drawn, count), files + 1)
-
-
-def _view(
-    *, count: str, files: int, seed: int, result: Estimate | None = None, **users: Any
-) -> View:
-    balls: dict[str, ArrayLike] = {
-        group: edge.draw_requests(files=files, users=size, seed=3 * seed + offset)
-        for offset, (group, size) in enumerate(users.items())
-    }
-    exact = edge.count_pmf(count, files=files, **users)
-    normal = edge.count_pmf(count, files=files, approximate=True, **users)
-    values, here = np.arange(files + 1), getattr(edge.count_requests(**balls), count)
-    law = Plot(
-        Frame(
-            "All possible throws",
-            "value of the count",
-            "probability",
-            (-0.7, 16.7),
-            (0, 1.02),
-            x_ticks=ticks(*range(0, 17, 2)),
-            legend=(EXACT, NORMALISED, HISTOGRAM),
-        )
-    )
-    law.upright(here, CURSOR)
-    table = {NAMES[count]: values, "exact": exact, "normal": normal} | _draw_histogram(law, result)
-    law.line(values, normal, NORMALISED)
-    law.line(values, exact, EXACT)
-    reading = (
-        f"In this throw {NAMES[count]} = {here}, which has probability {number(exact[here], 2)}. "
-        f"Over all throws, its mean is {values @ exact:.2f}."
-    )
-    return View([_bins(files, balls, count), law], reading, table)
-
-
-def explorer() -> Explorer:
-    """One throw beside the law of all throws."""
-    controls = {
-        "seed": slider("Throw number", 1, 1, 50),
-        "count": scale("Count to follow", "Z", {label: name for name, label in NAMES.items()}),
-        "files": slider("Library N (bins)", 10, 2, 16),
-        **paper.users(6, 4, 7, most=40),
-    }
-    return Explorer("Throw the balls", _view, controls, follow=_throw_many, code=code.COUNTS)
 
 
 def _laws(requests: int) -> list[NDArray[np.float64]]:

@@ -124,6 +124,7 @@ def explorer() -> Explorer:
         "pattern": choice("Colours", "bw", PATTERNS),
     }
     presets = {"Example 5": {"relays": 4, "single": 1, "shared": 0, "files": 4}}
-    return Explorer(
+    card = Explorer(
         "Many relays", _view, controls, reset="Reset", presets=presets, follow=_simulate, code=_code
     )
+    return paper.captioned(card, "Four relays")

@@ -9,14 +9,45 @@ DELIVERY = Script("""
     draw(done)
 """)
 
+SENDING = Script("""
+    done = edge.deliver(
+        "ecc", library=[b"moon", b"star", b"wave", b"tree"][:files], cache=files / fragments,
+        fragments=fragments, black=black, white=white,
+    )
+    fewest = done.load * fragments
+    draw(done)
+""")
+
 COUNTS = Script("""
     network, values = dict(files=files, black=black, white=white, both=both), np.arange(files + 1)
-    thrown = getattr(edge.sample_counts(trials=2000, seed=1, **network), count)
-    plt.bar(values, np.bincount(thrown, minlength=files + 1) / 2000, color="lightgrey")
+    bins = (np.random.default_rng(seed).random((rounds, black + white + both)) * files).astype(int)
+    found = np.zeros(files + 1)
+    for one_round in bins:
+        b, w, g = np.split(one_round, [black, black + white])
+        found[getattr(edge.count_requests(black=b, white=w, both=g), count)] += 1
+    plt.bar(values, found / max(rounds, 100), color="lightgrey")
     plt.plot(values, edge.count_pmf(count, approximate=True, **network), label="normal")
     plt.plot(values, edge.count_pmf(count, **network), "k.", label="exact")
     plt.gca().set(xlabel=count, ylabel="probability")
     plt.legend()
+""")
+
+TWO_COLOURS = Script("""
+    law = edge.two_colour_pmf(files=7, occupied=occupied, requests=requests)  # equation (3)
+    black, white = set(range(occupied)), set(taken)
+    chance = float(law[len(black - white), len(white - black)])
+    plt.imshow(law, origin="lower", cmap="Blues")
+    plt.gca().set(xlabel="K_W", ylabel="K_B", title=f"Yours has the chance {chance:.3g}")
+""")
+
+EVENINGS = Script("""
+    counts = edge.sample_counts(files=files, black=black, white=white, trials=5000, seed=seed)
+    load = counts.J[:evenings] * (files - cache) / files
+    limit = float(capacity)
+    print((load > limit).sum(), "outages")
+    plt.plot(load, ".")
+    plt.axhline(limit, color="black")
+    plt.gca().set(xlabel="evening", ylabel="load (files)")
 """)
 
 NORMAL = Script(

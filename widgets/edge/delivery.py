@@ -112,6 +112,7 @@ def explorer() -> Explorer:
     }
     paper_case: dict[str, Any] = {"files": 2, "user2": -1, "user4": -1, "user5": 1}
     presets = {"Example 1": paper_case | {"scheme": "mds"}, "Example 2": paper_case}
-    return Explorer(
+    card = Explorer(
         "Follow every packet", _view, controls, reset="Reset", presets=presets, code=_code
     )
+    return paper.captioned(card, "Two files, MDS", "Two files, ECC")

@@ -145,7 +145,8 @@ def explorer() -> Explorer:
         "Fig. 7": {"black": 50, "white": 50, "both": 0, "cache": 50, "also": "both"},
     }
     follow = functools.partial(_simulate, paper.FILES)
-    return Explorer("The mean load", _view, controls, presets=presets, follow=follow, code=_code)
+    card = Explorer("The mean load", _view, controls, presets=presets, follow=follow, code=_code)
+    return paper.captioned(card, "Some grey users", "Mostly grey", "No grey")
 
 
 def _error_view(*, cache: int, **users: Any) -> View:

@@ -9,6 +9,7 @@ from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import slider
 from caching_kit_widgets.edge import code, paper
 from caching_kit_widgets.explorer import Explorer, View
+from caching_kit_widgets.handles import Values, snapped
 from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.style import CURSOR, ECC, MDS, Pen
 from caching_kit_widgets.words import probability
@@ -26,6 +27,10 @@ def _simulate(*, capacity: int, black: int, white: int, both: int) -> dict[str, 
         )
         for s in paper.SCHEMES
     }
+
+
+def _move(x: float, _: float) -> Values:
+    return {"capacity": snapped(x, 5, 70)}
 
 
 def _law_and_tail(laws: dict[str, Any], cache: int, capacity: int) -> list[Plot]:
@@ -53,6 +58,9 @@ def _law_and_tail(laws: dict[str, Any], cache: int, capacity: int) -> list[Plot]
         x = np.arange(left, left + 40.1, 0.25)
         below = np.append(0, chances.cumsum())[np.searchsorted(loads, x + 1e-9)]
         tail.line(x, np.maximum(1 - below, 1e-9), pen)
+    for plot, y in [(law, 0.93 * top), (tail, 0.5)]:
+        plot.upright(capacity, Pen(width=1.5))
+        plot.grip("Capacity", float(np.clip(capacity, left + 1, left + 39)), y, _move, (1, 0))
     return [law, tail]
 
 
@@ -95,8 +103,11 @@ def explorer() -> Explorer:
         "capacity": slider("Capacity C (files)", 51, 5, 70),
         **paper.users(50, 50, 0, most=100),
     }
-    presets = {"Fig. 9": {"capacity": 40}, "Fig. 10": {"capacity": 40, "black": 80, "white": 20}}
-    return Explorer(
+    presets = {
+        "Fig. 9": {"capacity": 40},
+        "Fig. 10": {"capacity": 40, "black": 80, "white": 20},
+    }
+    card = Explorer(
         "How often is it too much?",
         _view,
         controls,
@@ -105,3 +116,4 @@ def explorer() -> Explorer:
         follow=_simulate,
         code=code.OUTAGE,
     )
+    return paper.captioned(card, "Even sides", "Uneven sides")

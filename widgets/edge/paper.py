@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from caching_kit.estimate import Estimate
 from caching_kit.papers import EDGE
 from caching_kit_widgets.controls import slider
+from caching_kit_widgets.explorer import Explorer
 from caching_kit_widgets.plot import Plot
 from caching_kit_widgets.style import ECC, GREY, INK, MDS, WHITE, Pen
 
@@ -53,6 +54,13 @@ def users(black: int, white: int, both: int, most: int) -> dict[str, ipw.ValueWi
 def cache(value: int, most: int = FILES) -> ipw.ValueWidget:
     """The size of a relay's cache, M."""
     return slider("Cache M (files)", value, 0, most)
+
+
+def captioned(explorer: Explorer, *captions: str) -> Explorer:
+    """Label each preset with what it shows, before its name in the paper."""
+    for (name, button), caption in zip(explorer.preset_buttons.items(), captions, strict=True):
+        button.description = f"{caption} ({name})"
+    return explorer
 
 
 def draw_simulated(

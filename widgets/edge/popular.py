@@ -12,7 +12,7 @@ from caching_kit_widgets.controls import slider
 from caching_kit_widgets.edge import code, paper
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plot import Frame, Plot
-from caching_kit_widgets.style import CURSOR, GREY, INK, MDS, SKY, Pen
+from caching_kit_widgets.style import CURSOR, ECC, GUIDE, INK, MDS, MUTED, SKY, Pen
 
 CACHES = np.arange(0, 101, 5)
 FLAT = np.outer(CACHES / paper.FILES, np.ones(paper.FILES))
@@ -22,8 +22,8 @@ SHARE, WANTED = (
     Pen("share cached", SKY, width=7),
     Pen("popularity ÷ that of file 1", INK, width=1.5),
 )
-TUNED, EVEN = MDS.but(label="MDS, this placement"), Pen("MDS, even shares", GREY, ":")
-EVEN_ECC = Pen(colour=GREY, width=1).dots("ECC, even shares", "x", size=5)
+TUNED = MDS.but(label="MDS")
+SIMULATED = ECC.but(label="ECC, simulated", marker="o", size=3.5, width=1.4)
 
 
 @functools.lru_cache(maxsize=32)
@@ -52,6 +52,7 @@ def _view(
             (0, 101),
             (0, 1.04),
             legend=(SHARE, WANTED),
+            width=290,
         )
     )
     shares.bars(RANKS, placement[at], SHARE, width=1)
@@ -67,17 +68,33 @@ def _view(
             "mean load (files)",
             (-1, 101),
             (0, next(top for most, top in TOPS if users <= most)),
-            legend=(TUNED, *paper.SIMULATED.values(), EVEN, EVEN_ECC),
+            legend=(TUNED, SIMULATED),
+            width=290,
         )
     )
-    load.upright(cache, CURSOR)
-    load.line(CACHES, even, EVEN)
+    reach = load.frame.y_limits[1] / 4
+    lead = Plot(
+        Frame(
+            "Against even shares",
+            "cache M (files)",
+            "files saved by favouring the hits",
+            (-1, 101),
+            (-0.6 * reach, reach),
+            legend=(TUNED, SIMULATED),
+            width=290,
+        )
+    )
+    lead.level(0, GUIDE.but(dashes="-"))
+    lead.text(3, -0.52 * reach, "below 0, even shares are better", MUTED, align="left")
+    for plot in (load, lead):
+        plot.upright(cache, CURSOR)
     load.line(CACHES, tuned, TUNED)
-    table = {"cache": CACHES, TUNED.label: tuned, EVEN.label: even}
+    lead.line(CACHES, even - tuned, TUNED)
+    table = {"cache": CACHES, "MDS, this placement": tuned, "MDS, even shares": even}
     if result:
-        table[EVEN_ECC.label] = result["even"].mean
-        load.line(CACHES, result["even"].mean, EVEN_ECC)
-        table |= paper.draw_simulated(load, CACHES, {s: result[s] for s in paper.SCHEMES})
+        table |= {"ECC, simulated": result["ecc"].mean, "ECC, even shares": result["even"].mean}
+        load.line(CACHES, result["ecc"].mean, SIMULATED)
+        lead.line(CACHES, result["even"].mean - result["ecc"].mean, SIMULATED)
     table |= {"file": RANKS, "share cached": placement[at]}
     whole = np.count_nonzero(placement[at] == 1)
     partial = np.count_nonzero(placement[at]) - whole
@@ -91,7 +108,7 @@ def _view(
             f" ECC saves about {1 - ecc / mds if mds else 0:.0%} with this placement: it needs "
             f"{ecc:.1f}, against {result['even'].mean[at]:.1f} with even shares."
         )
-    return View([shares, load], reading, table)
+    return View([shares, load, lead], reading, table)
 
 
 def explorer() -> Explorer:

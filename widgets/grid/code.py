@@ -2,6 +2,39 @@
 
 from caching_kit_widgets.script import Script
 
+DIAMONDS = Script("""
+    hops = np.zeros(2)
+    for n, copies in enumerate([left, right]):
+        placement = grid.Placement(np.isin(np.arange(64), copies).reshape(1, 8, 8))
+        hops[n] = grid.cells(placement, file=0).distance.mean()
+        draw(placement, plt.subplot(1, 2, n + 1))
+""")
+
+SHARING = Script("""
+    wanted, copies = np.array(wanted), np.array(copies)
+    cost = float(grid.replication_cost(wanted, density=copies / nodes))
+    best = grid.optimal_replication(wanted, nodes=nodes, cache=1)  # copies need not be whole here
+    plt.bar(range(1, 5), copies, label=f"yours: {cost:.3f}")
+    plt.plot(range(1, 5), nodes * best.density, "k_", markersize=40, label=f"best: {best.cost:.3f}")
+    plt.legend()
+""")
+
+FUNNEL = Script("""
+    traffic = grid.route(grid.Placement(np.array([holds], dtype=bool)), [1])
+    print(traffic.average, traffic.worst)
+    draw(traffic)
+""")
+
+ROOM = Script("""
+    costs = [
+        grid.zipf_replication(files=files, exponent=exponent, nodes=256, cache=2).cost
+        for files in libraries
+    ]
+    plt.plot(libraries, costs)
+    plt.axhline(np.sqrt(256) - 1, linestyle="--")
+    plt.gca().set(xlabel="files M", ylabel="cost C")
+""")
+
 DENSITIES = Script("""
     wanted = popularity.zipf(files=files, exponent=exponent)
     best = grid.optimal_replication(wanted, nodes=nodes, cache=cache)

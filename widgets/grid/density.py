@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 from caching_kit import grid, popularity
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import choice, scale, slider
-from caching_kit_widgets.explorer import Explorer, View, sketch
+from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.grid import code, paper, pictures
+from caching_kit_widgets.grid.placing import diamonds as diamonds
 from caching_kit_widgets.plot import Frame, Plot, ticks
-from caching_kit_widgets.style import CURSOR, GUIDE, INK, VERMILION, Pen
+from caching_kit_widgets.style import CURSOR, GUIDE, VERMILION, Pen
 from caching_kit_widgets.words import counted
 
 POWERS = np.linspace(0, 2, 21)
@@ -22,30 +23,6 @@ YOURS = Pen("your rule", VERMILION, "--")
 DIAMOND = GUIDE.but(label="the same without the −1", width=1.6)
 SPACINGS = np.array([1, 2, 4, 8, 12, 16, 24, 32, 48, 64])
 SIDE = 16
-
-
-def diamonds() -> ipw.Box:
-    """Hops to the nearest copy, at two densities."""
-    plots, (y, x) = [], np.mgrid[:8, :8]
-    for step in (2, 4):
-        holds = ((x + y) % (2 * step) == 0) & ((x - y) % (2 * step) == 0)
-        served = grid.cells(grid.Placement(holds=holds[None]), file=0)
-        plot = paper.torus(
-            f"One node in {2 * step**2}: {served.distance.mean():.2f} hops", 8, width=290
-        )
-        alone = np.eye(64, dtype=bool)[holds.ravel()].reshape(-1, 1, 8, 8)
-        each = [grid.cells(grid.Placement(holds=copy), file=0).distance for copy in alone]
-        tied = np.equal(each, served.distance).sum(axis=0) > 1
-        paper.tint(plot, np.where(tied, -1, served.owner))
-        plot.text(x[~holds], y[~holds], served.distance[~holds], size=13)
-        plot.line(x[holds], y[holds], Pen(colour=INK).dots(size=15))
-        plots.append(plot)
-    return sketch(
-        "Dots are copies of one file. Every other node shows its hops to the nearest copy, and "
-        "takes that copy's colour, or stays white if there is a tie. The grid wraps round at its "
-        "edges.",
-        *plots,
-    )
 
 
 @functools.lru_cache(maxsize=8)

@@ -1,5 +1,6 @@
 """Densities by rank, one file's cells on the torus, and the load of every link."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -99,19 +100,24 @@ def empty_traffic(side: int) -> Plot:
     return paper.torus("All files: load ÷ average load", side, (*HEAT, WORST))
 
 
+def heat(
+    plot: Plot, loads: grid.Traffic, level: NDArray[np.int64], pens: Sequence[Pen], width: float
+) -> None:
+    """Draw each of the `Links` in the pen of its level."""
+    side, (start, step, _) = len(loads.horizontal), Links.of(loads)
+    wraps = (start + step).max(axis=1) == side  # such a link is drawn as a stub at each edge
+    for number, pen in enumerate(pens):
+        here = level == number
+        first = np.concatenate([start[here], (start - side * step)[here & wraps]])
+        last = first + np.concatenate([step[here], step[here & wraps]])
+        plot.segments(first[:, 0], first[:, 1], last[:, 0], last[:, 1], pen.but(width=width))
+
+
 def traffic(loads: grid.Traffic) -> Plot:
     """A heat map of the links."""
     side = len(loads.horizontal)
     plot, (start, step, load) = empty_traffic(side), Links.of(loads)
-    level = np.digitize(load / (loads.average or 1), LEVELS)
-    wraps = (start + step).max(axis=1) == side  # such a link is drawn as a stub at each edge
-    for number, pen in enumerate(HEAT):
-        here = level == number
-        first = np.concatenate([start[here], (start - side * step)[here & wraps]])
-        last = first + np.concatenate([step[here], step[here & wraps]])
-        plot.segments(
-            first[:, 0], first[:, 1], last[:, 0], last[:, 1], pen.but(width=min(64 / side, 8))
-        )
+    heat(plot, loads, np.digitize(load / (loads.average or 1), LEVELS), HEAT, min(64 / side, 8))
     if load.any():
         plot.points(start[load.argmax()] + step[load.argmax()] / 2, WORST.but(size=18))
     return plot

@@ -15,10 +15,11 @@ from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import scale, slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
 from caching_kit_widgets.grid import code, paper
+from caching_kit_widgets.handles import Values, snapped
 from caching_kit_widgets.marks import Mark
 from caching_kit_widgets.plot import Frame, Plot, ticks
 from caching_kit_widgets.script import Source
-from caching_kit_widgets.style import CURSOR, GUIDE, INK, VERMILION, WHITE, Pen
+from caching_kit_widgets.style import CURSOR, GUIDE, INK, KNOB, VERMILION, Pen
 from caching_kit_widgets.words import number, power_of_ten
 
 GROWTHS = {
@@ -123,6 +124,10 @@ def _table(row: str, column: str) -> str:
     return f'<table class="ck-laws"><tr>{head}</tr>{body}</table>'
 
 
+def _choose(x: float, y: float) -> Values:
+    return {"exponent": snapped(10 * x, 0, 30) / 10, "growth": snapped(y, 0, len(NAMES) - 1)}
+
+
 def _view(*, exponent: float, growth: int, cache: int) -> View:
     law, files = (
         _law(exponent, growth, cache),
@@ -141,7 +146,7 @@ def _view(*, exponent: float, growth: int, cache: int) -> View:
         ),
         list(_phases()),
     )
-    diagram.line(exponent, growth, Pen(colour=INK).dots(size=11, fill=WHITE))
+    diagram.grip("Your network", exponent, growth, _choose, (0.1, 1), KNOB.but(size=13))
     cost, predicted = _costs(exponent, files, NODES, cache), law.predict(nodes=NODES, files=files)
     predicted = (
         predicted * cost[-1] / predicted[-1]
@@ -182,12 +187,8 @@ def _code(*, growth: int, **values: float) -> str:
 def explorer() -> Explorer:
     """The phase diagram, tied to the exact cost and to Table I."""
 
-    def point(panel: int, x: float, y: float) -> dict[str, Any]:
-        chosen = {
-            "exponent": round(float(np.clip(x, 0, 3)), 1),
-            "growth": int(np.clip(round(y), 0, len(NAMES) - 1)),
-        }
-        return chosen if panel == 0 else {}
+    def point(panel: int, x: float, y: float) -> Values:
+        return _choose(x, y) if panel == 0 else {}
 
     controls = {
         "exponent": paper.tau(0.8),

@@ -3,17 +3,17 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import ipywidgets as ipw
 import numpy as np
 
 from caching_kit import grid, popularity
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import choice, slider
-from caching_kit_widgets.explorer import Explorer, View, sketch
+from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.grid import code, paper, pictures
-from caching_kit_widgets.grid.pictures import COPY, HEAT, Links
+from caching_kit_widgets.grid.pictures import Links
+from caching_kit_widgets.grid.placing import funnel as funnel
 from caching_kit_widgets.plot import Frame, Plot
-from caching_kit_widgets.style import GREY, PALE, WHITE, Pen
+from caching_kit_widgets.style import GREY, Pen
 from caching_kit_widgets.words import counted
 
 Progress = Callable[[float], None]
@@ -33,33 +33,6 @@ NETWORKS = {
 
 def _bound(wanted: Any, side: int, cache: int) -> float:
     return grid.LINK_CONSTANT * grid.optimal_replication(wanted, nodes=side**2, cache=cache).cost
-
-
-def funnel() -> ipw.Box:
-    """One copy of one file on a 3 × 3 torus."""
-    holds = np.zeros((1, 3, 3), bool)
-    holds[0, 1, 1] = True
-    traffic = grid.route(grid.Placement(holds=holds), [1])
-    plot, (start, step, load) = paper.torus("Load on each link", 3, width=240), Links.of(traffic)
-    for level, pen in [(0, Pen(colour=PALE, width=1)), (0.5, HEAT[2]), (2, HEAT[4].but(width=7))]:
-        (x0, y0), (x1, y1) = start[load == level].T, (start + step)[load == level].T
-        plot.segments(x0, y0, x1, y1, pen)
-    plot.segments(
-        [-1] * 3 + [0, 1, 2],
-        [0, 1, 2] + [-1] * 3,
-        [0] * 3 + [0, 1, 2],
-        [0, 1, 2] + [0] * 3,
-        Pen(colour=PALE, width=1),
-    )
-    x, y = (start + step / 2 + 0.16 * step[:, ::-1])[load > 0].T
-    plot.text(x, y, [f"{value:g}" for value in load[load > 0]], size=13)
-    plot.points(start[:9], Pen(colour=GREY).dots(size=13, fill=WHITE))
-    plot.line(1, 1, COPY.but(size=16))
-    return sketch(
-        "The copy is in the middle, and every node asks once. A corner splits its traffic between "
-        "two shortest paths. The pale links, which wrap round to the opposite side, carry nothing.",
-        plot,
-    )
 
 
 class _Network(NamedTuple):

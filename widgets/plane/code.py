@@ -3,6 +3,85 @@
 from caching_kit.papers import PLANE
 from caching_kit_widgets.script import Script, Source
 
+STREET = Script("""
+    for strategy, street in streets.items():  # a packet's bits say which parts are in it
+        can_make, in_hand = {0}, []
+        for packet in street:
+            can_make |= {packet ^ other for other in can_make}
+            in_hand.append(np.log2(len(can_make)))  # each useful packet doubles what can be made
+        plt.step(100 * np.arange(1, 8), in_hand, where="post", label=strategy)
+    plt.gca().set(xlabel="distance reached (m)", ylabel="useful packets in hand")
+    plt.legend()
+    uncoded, coded = np.array([*streets.values()])
+""")
+
+DICE = Script("""
+    i, vectors = np.arange(parts), 2**parts - 1
+    useless = {"uncoded": i * vectors, "coded": (2**i - 1) * parts}  # up to these faces
+    faces = np.random.default_rng(seed).integers(1, parts * vectors + 1, 3000)[:rolls]
+    searches, looked, waiting, packet = [], dict.fromkeys(useless, 0), set(useless), 0
+    for face in faces:
+        for client in waiting:
+            looked[client] += 1
+        waiting = {client for client in waiting if face <= useless[client][packet]}
+        if not waiting:
+            waiting, packet = set(useless), packet + 1
+        if packet == parts:
+            searches.append([*looked.values()])
+            looked, packet = dict.fromkeys(useless, 0), 0
+    plt.plot(*np.reshape(searches, (-1, 2)).T, "s", alpha=0.1)
+    plt.gca().set(xlabel="caches looked at, uncoded", ylabel="caches looked at, coded")
+""")
+
+STAIRCASE = Script("""
+    rng = np.random.default_rng(seed)
+    area = rng.exponential(size=(1000, 60)).cumsum(axis=1)[:maps]  # to each cache, in units of 1/λ
+    part = rng.integers(3, size=(1000, 60))[:maps]
+    uncoded = [np.where(part == one, area, np.inf).min(axis=1).mean() for one in range(3)]
+    plt.bar(["part 1", "part 2", "part 3"], uncoded)
+    plt.bar(["1st", "2nd", "3rd"], area[:, :3].mean(axis=0))
+    plt.ylabel("mean area searched")
+""")
+
+AREAS = Script("""
+    z = np.linspace(0, 12, 121)
+    height = z ** (s - 1) * np.exp(-z)
+    plt.plot(z, height)
+    plt.fill_between(z, height, where=z <= x, alpha=0.4)
+    plt.title(f"The left area is about {np.trapezoid(height[z <= x], z[z <= x]):.2f}")
+""")
+
+DISCS = Script(
+    """
+    area = np.random.default_rng(seed).exponential(1 / density, (1000, 60)).cumsum(axis=1)[:maps]
+    counts = (area <= np.pi * radius**2).sum(axis=1)
+    plt.plot(np.arange(1, maps + 1), np.cumsum(counts >= order) / np.arange(1, maps + 1), ".")
+    plt.axhline(plane.neighbour_cdf(order=order, density=density, distance=radius))
+    plt.gca().set(xlabel="maps", ylabel="share with n caches or more in the disc")
+    """,
+    density=PLANE.density,
+)
+
+PLANNER = Script("""
+    size = np.array([width, height])
+    spots = np.minimum(np.reshape(stations, (-1, 2)), size)
+    clients = np.dstack(np.meshgrid(np.arange(0, width, 10), np.arange(0, height, 10)))
+    apart = (clients[:, :, None] - spots + size / 2) % size - size / 2  # the map wraps round
+    cost = np.sort((apart**2).sum(axis=-1))[..., :parts].sum(axis=-1)
+    mean = cost.mean()
+    plt.imshow(cost, origin="lower", extent=(0, width, 0, height), cmap="YlOrBr")
+    plt.plot(*spots.T, "k^")
+    plt.title(f"Mean cost: {mean:,.0f} m²")
+""")
+
+CHORD = Script("""
+    m, ends = np.linspace(0, 5, 51), np.array([sparse, dense])
+    plt.plot(m, np.exp(-m))
+    plt.plot(ends, np.exp(-ends), "o-")
+    plt.plot([ends.mean()] * 2, [np.exp(-ends.mean()), np.exp(-ends).mean()], "ks:")
+    plt.gca().set(xlabel="stations expected in reach, m", ylabel="chance of finding none")
+""")
+
 RETRIEVAL = Script(
     """
     stations = plane.poisson_positions(density=density, width=1400, height=1400, seed=seed)

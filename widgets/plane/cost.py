@@ -4,15 +4,15 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-import ipywidgets as ipw
 import numpy as np
 
 from caching_kit import plane
 from caching_kit.estimate import Estimate
 from caching_kit_widgets.controls import scale, slider
-from caching_kit_widgets.explorer import Explorer, View, sketch
+from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.plane import code, paper
-from caching_kit_widgets.plot import Frame, Plot, ceiling, ticks
+from caching_kit_widgets.plane.disc import staircase as staircase
+from caching_kit_widgets.plot import Frame, Plot, ceiling
 from caching_kit_widgets.style import (
     BOUND,
     CODED,
@@ -21,8 +21,8 @@ from caching_kit_widgets.style import (
     GUIDE,
     IDEAL,
     INK,
+    MUTED,
     UNCODED,
-    WHITE,
     Pen,
 )
 from caching_kit_widgets.words import counted, number
@@ -34,32 +34,6 @@ Progress = Callable[[float], None]
 Simulated = tuple[str, dict[str, Estimate]]  # the number of trials in words, and the estimates
 CURVES = (UNCODED, CODED.but(label="coded, exact"), IDEAL, BOUND)
 LEGEND = (*CURVES, *paper.SIMULATED.values())
-
-
-def staircase() -> ipw.Box:
-    """Three parts, in units of the area that holds one cache."""
-    plots, cell = [], Pen(colour=WHITE, width=2)
-    for strategy, heights, names in [
-        ("uncoded", [3, 3, 3], ["part 1", "part 2", "part 3"]),
-        ("coded", [1, 2, 3], ["nearest", "2nd nearest", "3rd nearest"]),
-    ]:
-        title = f"{strategy.capitalize()}: {' + '.join(map(str, heights))} = {sum(heights)} units"
-        plot = Plot(
-            Frame(
-                title,
-                "cache contacted",
-                "mean area searched (units)",
-                (-0.1, 3.1),
-                (0, 3.2),
-                x_ticks=tuple(zip((0.5, 1.5, 2.5), names, strict=True)),
-                y_ticks=ticks(0, 1, 2, 3),
-                width=350,
-            )
-        )
-        x, y = np.array([(x, y) for x, height in enumerate(heights) for y in range(height)]).T
-        plot.boxes(x + 0.1, y, x + 0.9, y + 1, cell.but(fill=paper.STRATEGIES[strategy].colour))
-        plots.append(plot)
-    return sketch("Each block is the area that holds one cache on average, 1/λ.", *plots)
 
 
 def _simulate(
@@ -108,6 +82,24 @@ def _draw(plot: Plot, curves: list[Any], result: Simulated | None, unit: float) 
     return table
 
 
+def _check(uncoded: Any, coded: Any, result: Simulated | None, reach: float, width: int) -> Plot:
+    """The simulation over the formulas, where its error bars are long enough to see."""
+    limits, legend = (1 - reach, 1 + reach), tuple(paper.SIMULATED.values())
+    words = "The simulation, close up", "parts k", "simulated ÷ exact"
+    plot = Plot(Frame(*words, (0, 31), limits, legend=legend, width=width))
+    plot.level(1, GUIDE.but(dashes="-"))
+    if result:
+        for (strategy, found), curve, shift in zip(
+            result[1].items(), (uncoded, coded), (-0.35, 0.35), strict=True
+        ):
+            seen = found.mean > 0
+            x, exact = SAMPLED[seen] + shift, curve[SAMPLED[seen] - 1]
+            ratio, error = found.mean[seen] / exact, found.standard_error[seen] / exact
+            plot.error_bars(x, ratio, error, paper.SIMULATED[strategy])
+        plot.text(30.5, 1 + 0.9 * reach, result[0], MUTED, align="right")
+    return plot
+
+
 def _trials(result: Simulated | None) -> str:
     return f" Markers: {result[0]}." if result else ""
 
@@ -141,7 +133,8 @@ def _cost_view(
             "cost ÷ cost of one packet at δmax",
             (0, 31),
             (0, top),
-            legend=LEGEND,
+            legend=CURVES,
+            width=300,
         )
     )
     cost.upright(parts, CURSOR)
@@ -157,6 +150,7 @@ def _cost_view(
             (0, 31),
             (0.9, 2.2 if limit < 2.1 else 6.2),
             legend=(actual, uncapped),
+            width=280,
         )
     )
     gain.upright(parts, CURSOR)
@@ -169,7 +163,7 @@ def _cost_view(
         f"costs {coded[at] / ideal[at] - 1:.2%} more than the ideal one, where Theorem 2 allows "
         f"{bound[at] / ideal[at] - 1:,.0%} more.{_trials(result)}"
     )
-    return View([cost, gain], reading, table)
+    return View([cost, gain, _check(uncoded, coded, result, 0.2, 280)], reading, table)
 
 
 def cost_explorer() -> Explorer:
@@ -214,7 +208,6 @@ def _miss_view(
             (1e-5, 2),
             y_log=True,
             legend=LEGEND,
-            width=500,
         )
     )
     plot.level(target, GUIDE.but(dashes="-"))
@@ -230,7 +223,8 @@ def _miss_view(
         if ideal
         else f"Even a file in one part is missed more than {aim}: the range is too short."
     )
-    return View([plot], reading + _trials(result), table)
+    check = _check(curves[0], curves[1], result, 1, 330)
+    return View([plot, check], reading + _trials(result), table)
 
 
 def miss_explorer() -> Explorer:

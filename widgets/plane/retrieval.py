@@ -3,51 +3,20 @@
 import functools
 from typing import Any
 
-import ipywidgets as ipw
 import numpy as np
 from numpy.typing import NDArray
 
 from caching_kit import plane
 from caching_kit_widgets.controls import slider, typed
-from caching_kit_widgets.explorer import Explorer, View, sketch
+from caching_kit_widgets.explorer import Explorer, View
+from caching_kit_widgets.handles import snapped
 from caching_kit_widgets.plane import code, paper, pictures
-from caching_kit_widgets.plane.pictures import CLIENT
-from caching_kit_widgets.plot import Frame, Plot
-from caching_kit_widgets.style import GREY, GUIDE, INK, WHITE, Pen
+from caching_kit_widgets.plane.picking import street as street
 from caching_kit_widgets.tables import html_table
 from caching_kit_widgets.words import counted
 
 SIDE = 1400
 LONGEST_MESSAGE = 200
-
-
-def street() -> ipw.Box:
-    """Two parts and four caches along a street."""
-    plots = []
-    for strategy, stored, used in [
-        ("uncoded", ["x₁", "x₁", "x₁", "x₂"], [0, 3]),
-        ("coded", ["x₁", "x₁ ⊕ x₂", "x₂", "x₁"], [0, 1]),
-    ]:
-        pen, spots = paper.STRATEGIES[strategy], np.arange(100, 500, 100)
-        plot = Plot(Frame(strategy.capitalize(), "", "", (-30, 450), (-65, 125), kind="drawing"))
-        plot.line([0, 400], [0, 0], GUIDE)
-        for cache in used:
-            along = np.linspace(0, 1, 30)
-            rise = 25 + (60 + 0.7 * spots[cache]) * along * (1 - along)
-            plot.line(along * spots[cache], rise, pen)
-        plot.boxes(spots - 38, -22, spots + 38, 22, Pen(colour=GREY, fill=WHITE, width=1))
-        plot.boxes(spots[used] - 38, -22, spots[used] + 38, 22, pen.but(dashes="-"))
-        for cache, (spot, words) in enumerate(zip(spots.tolist(), stored, strict=True)):
-            plot.text(spot, 0, words, WHITE if cache in used else INK, 14)
-            plot.text(spot, -42, f"{spot} m")
-        plot.line(0, 0, CLIENT.but(size=22))
-        plot.text(0, -42, "client")
-        plots.append(plot)
-    return sketch(
-        "Uncoded, the caches at 200 m and 300 m only repeat x₁, so the client reaches 400 m for "
-        "x₂. Coded, the two nearest caches are enough.",
-        *plots,
-    )
 
 
 @functools.lru_cache(maxsize=4)
@@ -62,6 +31,10 @@ def _outcome(strategy: str, got: plane.Retrieval) -> str:
         f"{strategy.capitalize()}: the client passes over {counted(len(got.skipped), 'cache')}, "
         f"reaches {got.distances[-1]:.0f} m and reads “{got.message.decode()}”."
     )
+
+
+def _stand(x: float, y: float) -> dict[str, int]:
+    return {"x": snapped(x, 0, SIDE, 10), "y": snapped(y, 0, SIDE, 10)}
 
 
 def _view(*, x: int, y: int, parts: int, field_size: int, seed: int, message: str) -> View:
@@ -95,8 +68,11 @@ def _view(*, x: int, y: int, parts: int, field_size: int, seed: int, message: st
     table["part held, uncoded"] = got["uncoded"].vectors.argmax(axis=1) + 1
     for strategy, retrieval in got.items():
         table[f"contacted, {strategy}"] = np.isin(np.arange(len(stations)), retrieval.contacted)
+    plots = [pictures.retrieval(retrieval, (-40, SIDE + 40)) for retrieval in got.values()]
+    for plot in plots:
+        plot.grip("The client", x, y, _stand, (20, 20), pen=None)
     return View(
-        [pictures.retrieval(retrieval, (-40, SIDE + 40)) for retrieval in got.values()],
+        plots,
         " ".join(_outcome(*pair) for pair in got.items()),
         table,
         html_table(["Coded cache at", "Its coefficients", "The bytes it sends (hex)"], rows),
@@ -105,10 +81,6 @@ def _view(*, x: int, y: int, parts: int, field_size: int, seed: int, message: st
 
 def explorer() -> Explorer:
     """A map on which the reader moves the client."""
-
-    def point(_: int, x: float, y: float) -> dict[str, int]:
-        return {"x": int(np.clip(round(x, -1), 0, SIDE)), "y": int(np.clip(round(y, -1), 0, SIDE))}
-
     controls = {
         "x": slider("Client, east (m)", 700, 0, SIDE, 10),
         "y": slider("Client, north (m)", 700, 0, SIDE, 10),
@@ -122,6 +94,6 @@ def explorer() -> Explorer:
         _view,
         controls,
         reset="Reset",
-        point=point,
+        point=lambda _, x, y: _stand(x, y),
         code=code.RETRIEVAL,
     )

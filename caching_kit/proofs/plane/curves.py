@@ -51,8 +51,9 @@ def lemma_3_complete(p: Parameters) -> Sides:
     k, c = np.arange(1.0, 13), p.exponent / 2
     total = np.cumsum(gamma(k + c) / gamma(k))
     closed = values(cite(lemmas.lemma_3_complete, "sum").right, k=k, c=c)
-    labels = "number of terms k", "value ÷ kᶜ⁺¹", "sum, term by term", "formula (35)"
-    sides = _equation(k, total / k ** (c + 1), closed / k ** (c + 1), *labels, top=2.1)
+    labels = "number of terms k", "the sum", "sum, term by term", "formula (35)"
+    top = next((top for top in (100, 300, 800) if top > total[-1]), 1.1 * total[-1])
+    sides = _equation(k, total, closed, *labels, top=top)
     return replace(sides, x_limits=(0.5, 12.5))
 
 
