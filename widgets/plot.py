@@ -57,6 +57,16 @@ def ticks(*values: float, suffix: str = "") -> Ticks:
     return tuple((value, f"{value:g}{suffix}") for value in values)
 
 
+def log_ticks(low: float, high: float) -> Ticks | None:
+    """Ticks for a logarithmic axis that is too short for the powers of ten to do."""
+    if high / low > 100:
+        return None
+    steps = (1, 2, 3, 4, 5, 7) if high / low < 8 else (1, 2, 5)
+    first = int(np.floor(np.log10(low)))
+    values = [step * 10.0**power for power in range(first, first + 3) for step in steps]
+    return ticks(*(value for value in values if low <= value <= high))
+
+
 def ceiling(value: float) -> float:
     """The next of 1, 2, 3, 5, 10, 20, … above `value`: an axis limit that seldom changes."""
     scale = 10.0 ** np.floor(np.log10(max(value, 1e-300)))

@@ -23,7 +23,7 @@ def server(browser):
 
 
 @pytest.fixture
-def page(browser):
+def page(browser, request):
     """A tab that fails its test on a script error, or on a request that would leave loopback."""
     faults = []
 
@@ -31,7 +31,8 @@ def page(browser):
         if request.url.startswith("http") and not urlsplit(request.url).hostname.startswith("127."):
             faults.append(f"outside request: {request.url}")
 
-    context = browser.new_context(viewport={"width": 1280, "height": 900})
+    device = {"viewport": {"width": 1280, "height": 900}} | getattr(request, "param", {})
+    context = browser.new_context(**device)
     context.on("request", watch)
     context.set_default_timeout(hosting.PATIENCE * 1000)
     tab = context.new_page()

@@ -36,14 +36,16 @@ def assert_fits_a_phone_and_is_accessible(page):
 
 
 def move_a_control(card):
-    """Change the first slider, or else the first choice, as a keyboard user would."""
+    """Change the first slider, or else the first choice or key, as a keyboard user would."""
     handles = card.locator(".noUi-handle")
     if handles.count():
         handle = handles.first
         at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
         handle.press("ArrowLeft" if at_top else "ArrowRight")
+    elif (choices := card.locator("input[type=radio]:not(:checked)")).count():
+        choices.first.check()
     else:
-        card.locator("input[type=radio]:not(:checked)").first.check()
+        card.locator(".ck-press").nth(1).press("Enter")
 
 
 @pytest.mark.parametrize("name", lessons.LESSONS)
@@ -93,7 +95,7 @@ def test_a_reader_goes_from_the_index_to_the_next_lesson(page, server):
 
 def test_predicting_pointing_typing_and_downloading(page, server):
     open_page(page, server.page("01-why-coding"))
-    card = page.locator(".ck-explorer").first
+    card = page.locator(".ck-explorer", has_text="Whom does the client contact?")
     expect(card.locator("img").first).to_be_hidden()
     page.get_by_label("About 8").check()
     page.get_by_role("button", name="Was I right?").first.click()
@@ -114,7 +116,7 @@ def test_predicting_pointing_typing_and_downloading(page, server):
 
 def test_the_papers_trials_run_on_a_button_with_progress(page, server):
     open_page(page, server.page("02-cost-and-miss"))
-    card = page.locator(".ck-explorer").first
+    card = page.locator(".ck-explorer", has_text="What does a file cost?")
     card.scroll_into_view_if_needed()
     expect(card.locator(".ck-reading")).to_contain_text("150 maps")
     card.get_by_role("button", name="500 × 100").click()
@@ -138,7 +140,8 @@ def test_an_exercise_is_answered_wrongly_and_then_rightly(page, server):
 @pytest.mark.parametrize("name", ["index", "01-why-coding"])
 def test_a_keyboard_reaches_every_control(page, server, name):
     open_page(page, server.page(name))
-    stops = "a[href]:visible, button:visible, .noUi-handle, input[type=text], input[type=checkbox]"
+    buttons = "button:visible:not(.ck-press[tabindex='-1'])"  # the arrows reach the other keys
+    stops = f"a[href]:visible, {buttons}, .noUi-handle, input[type=text], input[type=checkbox]"
     wanted = page.locator("main").locator(stops)
     wanted.evaluate_all("all => all.forEach(one => one.onfocus = () => one.dataset.reached = 1)")
     for _ in range(wanted.count() + 60):
@@ -172,6 +175,7 @@ def test_a_formula_is_echoed_typeset_and_a_challenge_reads_its_explorer(page, se
 
 def test_sympy_runs_only_on_request_and_on_another_sum(page, server):
     open_page(page, server.page("03-derivations"))
+    page.get_by_text("Ask SymPy for other sums").click()
     expect(page.locator(".ck-prose pre").first).to_contain_text("import sympy")
     expect(page.locator(".ck-cell .ck-reply p")).to_have_count(0)
     card = page.locator(".ck-cell", has_text="sp.summation")

@@ -18,7 +18,7 @@ from caching_kit_widgets.tables import html_table
 from caching_kit_widgets.words import counted, listed
 from caching_kit_widgets.xor import pieces, recipes
 
-PACKETS = 256  # mixtures of eight fragments. `sent` holds PACKETS × puzzle + packet.
+PACKETS = 256  # mixtures of eight fragments. A control holds PACKETS × puzzle + packet.
 MOST_SENT = 8  # in a puzzle
 RELAYS = {"black": 107, "white": 333}  # and where they stand
 
@@ -99,7 +99,8 @@ def _row(plot: Plot, puzzle: Puzzle, fragments: list[int], x: float, y: float) -
     return at
 
 
-def _keyboard(plot: Plot, puzzle: Puzzle, mix: int) -> None:
+def _keyboard(plot: Plot, number: int, mix: int) -> None:
+    puzzle = _puzzle(number)
     count = puzzle.files * puzzle.fragments
     for one in range(count):
         file, chosen = one // puzzle.fragments, one in pieces(mix)
@@ -107,7 +108,8 @@ def _keyboard(plot: Plot, puzzle: Puzzle, mix: int) -> None:
         look = Pen(colour=INK if chosen else GREY, fill=TINTS[file], width=3.5 if chosen else 1)
         plot.boxes(x - 21, 316, x + 21, 354, look)
         plot.text(x, 335, puzzle.name(one), size=17)
-        plot.key(puzzle.name(one), (x - 24, 312, x + 24, 358), {"mix": mix ^ 1 << one}, chosen)
+        values = {"mix": PACKETS * number + (mix ^ 1 << one)}
+        plot.key(puzzle.name(one), (x - 24, 312, x + 24, 358), values, chosen)
 
 
 def _relay(plot: Plot, puzzle: Puzzle, relay: str, sent: list[int]) -> None:
@@ -139,10 +141,10 @@ def _relay(plot: Plot, puzzle: Puzzle, relay: str, sent: list[int]) -> None:
 
 def _view(*, puzzle: int, mix: int, sent: tuple[int, ...]) -> View:
     case, packets = _puzzle(puzzle), _sent_in(puzzle, sent)
-    mix %= 2 ** (case.files * case.fragments)
+    mix = sum(_sent_in(puzzle, (mix,)))  # nothing, if it was mixed for another puzzle
     title = "Press fragments to XOR them, then Send"
     plot = Plot(Frame(title, "", "", (0, 440), (0, 360), kind="drawing", width=448))
-    _keyboard(plot, case, mix)
+    _keyboard(plot, puzzle, mix)
     plot.segments(220, 240, list(RELAYS.values()), 216, paper.LINK.but(dashes="--"))
     paper.satellite(plot, 220, 291)
     half = max(80, 21 * len(pieces(mix)))
@@ -177,12 +179,11 @@ def _view(*, puzzle: int, mix: int, sent: tuple[int, ...]) -> View:
 
 
 def _send(*, puzzle: int, mix: int, sent: tuple[int, ...]) -> Values:
-    case = _puzzle(puzzle)
-    if not (mix := mix % 2 ** (case.files * case.fragments)):
+    if not _sent_in(puzzle, (mix,)):
         raise ValueError("The packet is empty. Press a fragment at the top of the picture first.")
     if len(_sent_in(puzzle, sent)) == MOST_SENT:
         raise ValueError(f"That is {MOST_SENT} packets already. Take some back.")
-    return {"sent": (*sent, PACKETS * puzzle + mix), "mix": 0}
+    return {"sent": (*sent, mix), "mix": 0}
 
 
 def _take_back(*, puzzle: int, sent: tuple[int, ...]) -> Values:
@@ -199,7 +200,7 @@ def explorer() -> Explorer:
     """Four small deliveries to finish in the fewest packets."""
     controls = {
         "puzzle": choice("Puzzle", 0, {name: number for number, name in enumerate(PUZZLES)}),
-        "mix": Held(0, 0, PACKETS - 1),
+        "mix": Held(0, 0, PACKETS * len(PUZZLES) - 1),
         "sent": Held((), 1, PACKETS * len(PUZZLES) - 1, (0, MOST_SENT * len(PUZZLES))),
     }
     return Explorer(

@@ -91,9 +91,10 @@ def _funnel_view(*, side: int, copies: tuple[int, ...]) -> View:
     plot = paper.torus("Press a node to add or remove a copy", side, PENS, width=360)
     heat(plot, traffic, np.digitize(load, LOADS), PENS, width=9 - side / 2)
     if side <= 5:
-        middle = np.minimum(start + step / 2, side - 0.62) + 0.05 * side * step[:, ::-1] * 0.8
-        x, y = middle[load > 0].T
-        plot.text(x, y, [f"{value:.2g}" for value in load[load > 0]], size=13)
+        x, y = np.minimum(start + step / 2, side - 0.7)[load > 0].T
+        wide, high = 0.04 * side, 0.022 * side
+        plot.boxes(x - wide, y - high, x + wide, y + high, Pen(colour=WHITE, alpha=0.9))
+        plot.text(x, y, [f"{value:.3g}" for value in load[load > 0].round(2)], size=12)
     plot.points(start[: side**2], Pen(colour=GREY).dots(size=13, fill=WHITE))
     plot.points(np.argwhere(holds)[:, ::-1], COPY.but(size=18))
     _keys(plot, "copies", nodes, copies)

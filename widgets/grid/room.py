@@ -19,7 +19,7 @@ LIBRARIES = np.array([4, 8, 16, 32, *range(64, 480, 32), 480, 496, 504, 508, 512
 NO_CACHING = Pen("one copy of everything: √N − 1", VERMILION, "--")
 KINDS = (
     Pen("the only copy of its file", ORANGE, width=8),
-    Pen("first copy of another file", GREY, width=8),
+    Pen("first copy of a file that has more", GREY, width=8),
     Pen("spare place, for a further copy", "#9fd0ee", width=8),
 )
 

@@ -131,7 +131,7 @@ def staircase() -> Explorer:
         controls,
         reset="Reset",
         actions=_other_maps(radius=WIDEST),
-        presets={"Skip to 1,000 maps": {"maps": MAPS}},
+        presets={"Skip to 500 maps": {"maps": 500}},
         code=lambda maps, **_: code.STAIRCASE(maps=maps, seed=SEED),
     )
 
@@ -204,6 +204,6 @@ def discs() -> Explorer:
         controls,
         reset="Reset",
         actions=_other_maps(),
-        presets={"Skip to 1,000 maps": {"maps": MAPS, "radius": 230}},
+        presets={"Skip to 500 maps": {"maps": 500, "radius": 230}},
         code=lambda **values: code.DISCS(seed=SEED, **values),
     )

@@ -31,17 +31,17 @@ def _bits(packet: int) -> str:
     return f"{reduce(xor, (FILE[part] for part in pieces(packet)), 0):04b}"
 
 
-def _eliminate(rows: list[int], packet: int) -> tuple[list[int], int, list[int]]:
-    """Gauss's method: the rows that cancel parts of a packet, what is left, and the new rows.
+def _eliminate(rows: list[int], packet: int) -> tuple[list[int], int]:
+    """Gauss's method: the rows that cancel a packet's parts in turn, and what is left of it.
 
-    Each row leads with a part that no other row has.
+    No two rows begin with the same part.
     """
-    cancelling = [row for row in rows if pieces(row)[0] in pieces(packet)]
-    left = reduce(xor, cancelling, packet)
-    if left:
-        lead = pieces(left)[0]
-        rows = sorted([left, *(r ^ left if lead in pieces(r) else r for r in rows)], key=pieces)
-    return cancelling, left, rows
+    cancelling = []
+    for row in sorted(rows, key=pieces):
+        if pieces(row)[0] in pieces(packet):
+            cancelling.append(row)
+            packet ^= row
+    return cancelling, packet
 
 
 def _useful(street: list[int], picks: list[int]) -> list[int]:
@@ -84,7 +84,7 @@ def _streets(parts: int, picked: tuple[int, ...], picks: dict[str, list[int]]) -
     return plot
 
 
-def _working(strategy: str, packets: list[int]) -> Plot:
+def _working(strategy: str, parts: int, packets: list[int]) -> Plot:
     """The last packet against the equations in hand, and those equations afterwards."""
     plot = Plot(
         Frame("The client's working", "", "", (0, 330), (0, 280), kind="drawing", width=338)
@@ -104,7 +104,8 @@ def _working(strategy: str, packets: list[int]) -> Plot:
         return plot
     rows: list[int] = []
     for packet in packets:
-        cancelling, left, rows = _eliminate(rows, packet)
+        cancelling, left = _eliminate(rows, packet)
+        rows += [left] if left else []
     plot.text(2, 267, f"The newest {strategy} packet", INK, 14, "left")
     equation(240, "fetched", packets[-1])
     for number, row in enumerate(cancelling, start=1):
@@ -113,8 +114,11 @@ def _working(strategy: str, packets: list[int]) -> Plot:
         y = 240 - 26 * len(cancelling)
         plot.line([134, 312], [y - 15, y - 15], Pen(width=1))
         equation(y - 30, "leaves", left)
-    plot.text(2, 96, "Now in hand, simplified", INK, 14, "left")
-    for number, row in enumerate(rows):
+    heading = "Now in hand"
+    if len(rows) == parts:
+        heading, rows = "XOR those in hand, to get the file", [1 << part for part in range(parts)]
+    plot.text(2, 96, heading, INK, 14, "left")
+    for number, row in enumerate(sorted(rows, key=pieces)):
         equation(69 - 26 * number, "solved" if len(pieces(row)) == 1 else "still mixed", row)
     return plot
 
@@ -144,7 +148,7 @@ def _view(*, parts: int, picked: tuple[int, ...]) -> View:
             if len(useful) == parts
             else f"{strategy.capitalize()}: {len(useful)} of {parts} useful packets."
         )
-    working = _working(last, [streets[last][cache] for cache in picks[last]])
+    working = _working(last, parts, [streets[last][cache] for cache in picks[last]])
     table = {f"{name} packet (a bit for each part)": held for name, held in streets.items()}
     return View([_streets(parts, picked, picks), working], " ".join(sentences), table)
 

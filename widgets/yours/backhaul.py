@@ -21,10 +21,11 @@ OUTAGE = 0.01
 
 
 def _network(files: int, share: float, users: int) -> dict[str, Any]:
+    most = min(users, files)  # no load is larger
     return {
         "files": files,
         "cache": round(share * files),
-        "capacity": np.arange(users + 1),
+        "capacity": np.arange(most + 1) if most > 10 else np.arange(10 * most + 1) / 10,
         **paper.split(users),
     }
 
@@ -65,7 +66,7 @@ def _view(
             "Outage against capacity",
             "capacity C (files)",
             "outage probability",
-            (0, users),
+            (0, float(network["capacity"][-1])),
             (3e-4, 1.5),
             y_log=True,
             legend=(*pens.values(), *markers.values()),
@@ -80,7 +81,8 @@ def _view(
     table |= paper.draw_simulated(plot, network["capacity"], result, markers)
 
     def needs(mds: Floats, ecc: Floats) -> str:
-        return f"{np.argmax(mds <= OUTAGE)} files with MDS and {np.argmax(ecc <= OUTAGE)} with ECC"
+        least = [network["capacity"][np.argmax(outage <= OUTAGE)] for outage in (mds, ecc)]
+        return "{:g} files with MDS and {:g} with ECC".format(*least)
 
     reading = (
         f"Each relay caches {counted(network['cache'], 'file')}. For 1% outage, equally popular "
@@ -90,6 +92,11 @@ def _view(
         reading += (
             " This traffic, with a tuned placement, needs about "
             f"{needs(result['mds'].mean, result['ecc'].mean)}."
+        )
+    if users >= 5 * len(wanted):
+        reading += (
+            f" With {users} users for {counted(len(wanted), 'item')}, nearly every item is always "
+            "wanted, so the load hardly varies. Try fewer users."
         )
     top = -(-len(wanted) // 10)
     verdict = (
@@ -109,7 +116,7 @@ def explorer(traffic: Upload) -> Explorer:
     controls = {
         "share": scale("Share of the library cached", 0.2, shares),
         "users": scale(
-            "Users at one time", 100, {str(users): users for users in (10, 20, 50, 100, 150)}
+            "Users at one time", 100, {str(users): users for users in (5, 10, 20, 50, 100, 150)}
         ),
     }
     return Explorer(

@@ -29,7 +29,9 @@ PARTS = Script("""
 """)
 
 BACKHAUL = Script(f"""
-    counts, capacity = traffic.counts[:{MOST_FILES}], np.arange(users + 1)
+    counts = traffic.counts[:{MOST_FILES}]
+    most = min(users, len(counts))
+    capacity = np.arange(most + 1) if most > 10 else np.arange(10 * most + 1) / 10
     wanted, cache = counts / counts.sum(), round(share * len(counts))
     network = dict(files=len(wanted), cache=cache, capacity=capacity)
     groups = dict(black=users * 2 // 5, white=users * 2 // 5, both=users // 5)

@@ -8,9 +8,8 @@ import numpy as np
 from caching_kit import data, grid, popularity
 from caching_kit_widgets.controls import scale
 from caching_kit_widgets.explorer import Explorer, View
-from caching_kit_widgets.plot import Frame, Plot, log_spaced
+from caching_kit_widgets.plot import Frame, Plot, log_spaced, log_ticks
 from caching_kit_widgets.upload import Upload
-from caching_kit_widgets.words import counted
 from caching_kit_widgets.yours import code
 from caching_kit_widgets.yours.pictures import FITTED, YOURS
 from caching_kit_widgets.yours.traffic import fitted, top_items
@@ -28,15 +27,23 @@ def _view(*, stations: data.StationData, traffic: data.PopularityData, room: flo
         popularity.zipf(files=len(wanted), exponent=exponent), **network
     )
     ranks, copies = log_spaced(len(wanted)), nodes * best.density
+    # With few items, even the last has many copies.
+    x_limits, fewest = (
+        (0.8, 1.3 * len(traffic.counts)),
+        10.0 ** np.floor(np.log10(copies.min() + 1e-9)),
+    )
+    y_limits = 0.7 * float(fewest), 1.5 * nodes
     plot = Plot(
         Frame(
             "Copies of each item",
             "rank",
             "copies",
-            (0.8, 1.3 * len(traffic.counts)),
-            (0.7, 1.5 * nodes),
+            x_limits,
+            y_limits,
             x_log=True,
             y_log=True,
+            x_ticks=log_ticks(*x_limits),
+            y_ticks=log_ticks(*y_limits),
             legend=(YOURS, FITTED),
             width=500,
         )
@@ -47,8 +54,8 @@ def _view(*, stations: data.StationData, traffic: data.PopularityData, room: flo
     excess = max(by_law_cost / best.cost - 1, 0) if best.cost else 0
     reading = (
         f"With {nodes:,} nodes that hold {network['cache']:,} each, the top item, "
-        f"“{traffic.items[0][:60]}”, deserves {copies[0]:,.1f} copies. A single copy is enough for "
-        f"{counted(best.once, 'item')}. The mean price of a request, as in lesson 9, is "
+        f"“{traffic.items[0][:60]}”, deserves {copies[0]:,.1f} copies, and the last "
+        f"{copies[-1]:,.1f}. The mean price of a request, as in lesson 9, is "
         f"{best.cost:.2f}. Planning by the fitted law would cost {excess:.1%} more."
     )
     regime = grid.nearest_regime(files=len(wanted), exponent=min(exponent, 10), **network)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from caching_kit import data, popularity
 from caching_kit_widgets.controls import slider
 from caching_kit_widgets.explorer import Explorer, View, sketch
-from caching_kit_widgets.plot import Frame, Plot, log_spaced, ticks
+from caching_kit_widgets.plot import Frame, Plot, log_spaced, log_ticks, ticks
 from caching_kit_widgets.style import VERMILION, Pen
 from caching_kit_widgets.upload import Upload
 from caching_kit_widgets.yours import code, pictures
@@ -74,6 +74,7 @@ def _view(*, traffic: data.PopularityData, exponent: float) -> View:
             x_limits,
             (0, 1.02),
             x_log=True,
+            x_ticks=log_ticks(*x_limits),
             legend=tuple(series),
         )
     )
