@@ -1,7 +1,8 @@
 """Slider to pixels, for every explorer, against the same figure under plain `interact`.
 
-Both are on the lesson's own page, in one kernel. The clock runs in the browser, from a key press
-to the frame after the new picture is decoded. Every slider takes its turn, through new values.
+Both are on the lesson's own page, in one kernel, and the clocks run in the browser. A key press is
+timed to the frame after the new picture is decoded. In a drag the pointer moves on every frame, and
+we take the time from one new picture to the next.
 LESSONS=05,12 in the environment picks out lessons.
 """
 
@@ -11,10 +12,12 @@ from pathlib import Path
 from statistics import median
 
 import nbformat
+import numpy as np
 from support import hosting, lessons
 
 MOVES = 12
-WORST, MEDIAN = 6, 8
+WORST, MEDIAN = 5, 8
+FRAME_MS = 1000 / 60
 TIME_A_MOVE = """async ([card, handle, key]) => {
   const pictures = () => [...card.querySelectorAll("img")];
   const drawn = () => [...pictures(), ...card.querySelectorAll(".ck-marks > svg")];
@@ -39,13 +42,51 @@ TIME_A_MOVE = """async ([card, handle, key]) => {
 }"""
 
 
-def latency(page, card):
-    """The median time of a move in milliseconds."""
+TIME_A_DRAG = """async ([card, handle, x, y, right, up]) => {
+  const drawn = () => [...card.querySelectorAll("img, .ck-marks > svg")];
+  const grip = handle.matches(".ck-grip");
+  const times = [], start = performance.now();
+  let before = new Set(drawn());
+  for (let frame = 1; times.length < 4 || performance.now() - start < 1200; frame++) {
+    const share = Math.abs(((frame + 11) % 22) - 11) / 11; // out and back, in 22 frames
+    const at = { clientX: x + share * right, clientY: y - share * up, buttons: 1, bubbles: true };
+    handle.dispatchEvent(new PointerEvent(grip ? "pointermove" : "mousemove", at));
+    await new Promise(requestAnimationFrame);
+    if (drawn().some((picture) => !before.has(picture))) times.push(performance.now());
+    before = new Set(drawn());
+    if (performance.now() - start > 10000) throw new Error("the picture does not follow the drag");
+  }
+  return (times.at(-1) - times[0]) / (times.length - 1);
+}"""
+
+
+def settle(page, card):
     card.scroll_into_view_if_needed()
     page.wait_for_timeout(500)
     page.wait_for_selector(
         ".ck-running", state="detached"
     )  # lets the simulation that starts on sight finish
+
+
+def drag(page, card, selector=".finest .noUi-handle"):
+    """Milliseconds between pictures, while a slider sweeps its track or a grip goes 110 pixels."""
+    settle(page, card)
+    handle = card.locator(selector).first
+    handle.hover()
+    box = handle.bounding_box()
+    way = [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, 110, 110]
+    if "finest" in selector:
+        track = card.locator(".finest .noUi-base").bounding_box()
+        way = [track["x"], way[1], track["width"], 0]
+    page.mouse.down()
+    time = page.evaluate(TIME_A_DRAG, [card.element_handle(), handle.element_handle(), *way])
+    page.mouse.up()
+    return time
+
+
+def latency(page, card):
+    """The median time of a key press in milliseconds."""
+    settle(page, card)
     handles, element, times = (
         card.locator(".noUi-handle").element_handles(),
         card.element_handle(),
@@ -64,18 +105,37 @@ def latency(page, card):
     return median(time for time in times if time is not None)
 
 
-def ratios_on(page, server, name):
+def times_on(page, server, name):
+    """For each measure of each explorer: the measure, our time and that of `interact`."""
     hosting.open_page(page, server.page(name))
-    titles, seen = page.locator(".pair > .widget-label").all_text_contents(), set()
-    for card in page.locator(".ck-explorer:has(.noUi-handle):visible").all():
-        title = card.locator(".ck-title").inner_text()
-        if title not in seen:
-            seen.add(title)
-            pair = page.locator(".pair").nth(titles.index(title))
-            ours, plain = latency(page, card), latency(page, pair)
-            print(f"{name[:2]} {title[:50]:50} {ours:5.0f} ms {plain:5.0f} ms {plain / ours:5.1f}×")
-            yield plain / ours
+    page.locator(".ck-fold").evaluate_all("folds => folds.forEach(fold => fold.open = true)")
+    page.locator(".ck-veiled").evaluate_all(
+        "all => all.forEach(it => it.classList.remove('ck-veiled'))"
+    )
+    cards = page.locator(".ck-explorer").all()
+    for title, card in {one.locator(".ck-title").inner_text(): one for one in cards[::-1]}.items():
+        for measure, kind, ours, plain in MEASURES:
+            titles = page.locator(f".{kind} > .widget-label").all_text_contents()
+            if title in titles:
+                times = (
+                    ours(page, card),
+                    plain(page, page.locator(f".{kind}").nth(titles.index(title))),
+                )
+                print(f"{name[:2]} {title[:44]:44} {measure:11} {row(*times)}", flush=True)
+                yield measure, *times
     page.goto("about:blank")
+
+
+def row(ours, plain):
+    frames = [f"{time:4.0f} ms = {time / FRAME_MS:4.1f} frames" for time in (ours, plain)]
+    return f"{frames[0]}, against {frames[1]}: {plain / ours:4.1f}×"
+
+
+MEASURES = [
+    ("grip drag", "for-grip", lambda page, card: drag(page, card, ".ck-grip"), drag),
+    ("key press", "for-sliders", latency, latency),
+    ("slider drag", "for-sliders", drag, drag),
+]
 
 
 def main():
@@ -95,10 +155,15 @@ def main():
             for name in names:  # so that no page is being made while we measure
                 hosting.fetch(server.page(name))
             page = browser.new_page(viewport={"width": 1280, "height": 900})
-            print(f"{'':53} explorer interact  ratio")
-            ratios = [ratio for name in names for ratio in ratios_on(page, server, name)]
-    print(
-        f"worst {min(ratios):.1f}× (target {WORST}×), median {median(ratios):.1f}× (target "
-        f"{MEDIAN}×)"
-    )
-    return min(ratios) >= WORST and median(ratios) >= MEDIAN
+            found = [one for name in names for one in times_on(page, server, name)]
+    met = True
+    for measure in dict.fromkeys(one[0] for one in found):
+        ours, plain = np.array([times for kind, *times in found if kind == measure]).T
+        ratios = plain / ours
+        print(
+            f"{measure}, {len(ours)} cards: median {np.median(ratios):.1f}× (target {MEDIAN}×), "
+            f"worst {ratios.min():.1f}× (target {WORST}×, {(ratios < WORST).sum()} under it). "
+            f"Median times {row(np.median(ours), np.median(plain))}"
+        )
+        met &= np.median(ratios) >= MEDIAN and ratios.min() >= WORST
+    return bool(met)

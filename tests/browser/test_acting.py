@@ -31,7 +31,7 @@ class Mouse:
         self.card.get_by_label(label).check()
 
     def path(self, name, right, up):
-        """From a grip's centre towards the edge of its panel, which is past the end of its range."""
+        """From a grip's centre to the edge of its panel, which is past the end of its range."""
         grip = self.button(name)
         grip.evaluate("grip => grip.scrollIntoView({block: 'center', inline: 'center'})")
         box, panel = grip.bounding_box(), grip.locator("..").bounding_box()
@@ -260,8 +260,8 @@ def test_motion_pauses_and_is_kept_and_reduced_motion_skips_it(page, server):
     learner.figure("One evening after another")
     learner.reads(paused)
     learner.card.locator(".ck-reading").evaluate(
-        """reading => new MutationObserver(() => (window.seen ??= new Set()).add(reading.textContent))
-             .observe(reading, { childList: true })"""
+        """it => new MutationObserver(() => (window.seen ??= new Set()).add(it.textContent))
+             .observe(it, { childList: true })"""
     )
     learner.press("Play 100")
     learner.reads("Evening 100 ")

@@ -40,7 +40,7 @@ def _view(*, capacity: int, law: bool, evenings: int) -> View:
     loads, limits = _load(_wanted()[:evenings]), (LOWEST - 2, HIGHEST + 3)
     failed = loads > capacity
     words = "A hundred evenings at a time", "evening", "load (files)"
-    diary = Plot(Frame(*words, (0, 109), limits, legend=(FITS, FAILS), width=470))
+    diary = Plot(Frame(*words, (0, 109), limits, legend=(FITS, FAILS), width=420))
     recent = loads[max(evenings - 1, 0) // 100 * 100 :]
     x, over = np.arange(1, len(recent) + 1), recent > capacity
     diary.segments(x[over], capacity, x[over], recent[over], Pen(colour=VERMILION, width=1))
@@ -49,8 +49,8 @@ def _view(*, capacity: int, law: bool, evenings: int) -> View:
     if evenings:
         colour, word = (VERMILION, "OUTAGE") if failed[-1] else (GREEN, "all served")
         diary.line(x[-1], recent[-1], Pen(colour=colour).dots(size=18, fill="none"))
-        diary.boxes(2, HIGHEST + 0.7, 26, HIGHEST + 2.8, Pen(colour=colour))
-        diary.text(14, HIGHEST + 1.75, word, WHITE, 14)
+        diary.boxes(2, HIGHEST + 0.7, 30, HIGHEST + 2.8, Pen(colour=colour))
+        diary.text(16, HIGHEST + 1.75, word, WHITE, 14)
 
     words = "All evenings so far", "share of evenings", ""
     pile = Plot(Frame(*words, (0, 0.2), limits, legend=(LAW,), width=280))
