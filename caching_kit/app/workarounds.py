@@ -15,6 +15,7 @@ from typing import Any
 
 import zmq
 from jupyter_client.channels import AsyncZMQSocketChannel
+from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
 from tornado.ioloop import PeriodicCallback
 from traitlets.config import Config
 
@@ -51,6 +52,7 @@ def configure(config: Config, *, idle_seconds: int) -> None:
         lambda record: not record.getMessage().startswith(("503 POST", "404 GET"))
     )
     _wake_after_send()
+    _send_at_once()
 
 
 def repair(manager: Any, *, spare: Callable[[str], bool]) -> None:
@@ -82,6 +84,22 @@ def repair(manager: Any, *, spare: Callable[[str], bool]) -> None:
 def hear_ctrl_c() -> None:
     """On Windows a waiting event loop does not notice Ctrl-C, so wake it now and then."""
     PeriodicCallback(lambda: None, 500).start()
+
+
+@functools.cache
+def _send_at_once() -> None:
+    """Turn off Nagle's algorithm on a kernel's WebSocket.
+
+    The kernel says "busy" before each picture. In a drag the browser delays its acknowledgement of
+    that, and TCP would hold the picture back for 40 ms to wait for it.
+    """
+    open_socket = KernelWebsocketHandler.open
+
+    def open_without_delay(handler: KernelWebsocketHandler, *args: Any, **kwargs: Any) -> Any:
+        handler.set_nodelay(True)
+        return open_socket(handler, *args, **kwargs)
+
+    KernelWebsocketHandler.open = open_without_delay  # type: ignore[method-assign, assignment]
 
 
 @functools.cache
