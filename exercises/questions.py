@@ -5,6 +5,7 @@ repeats the learner's text, only the value that was read from it, or a word that
 """
 
 import contextlib
+import html
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -42,13 +43,14 @@ class Question:
     """What every kind has in common.
 
     `title` is plain text. `prompt`, `hints` and `solution` are HTML, with formulas between dollar
-    signs. The hints are shown one at a time.
+    signs. The hints are shown one at a time. `figure` is SVG, shown under the prompt.
     """
 
     title: str
     prompt: str
     hints: Sequence[str]
     solution: str = ""
+    figure: str = ""
 
     @property
     def placeholder(self) -> str:
@@ -63,6 +65,17 @@ class Question:
     def mark(self, answer: Any) -> Verdict:
         """Judge an answer. No input makes this raise."""
         raise NotImplementedError
+
+    @property
+    def named_mistakes(self) -> list[str]:
+        """The likely mistakes in words, for an instructor's report."""
+        return [mistake.feedback for mistake in getattr(self, "mistakes", ())]
+
+    def which_mistake(self, verdict: Verdict) -> int | None:
+        """The place in `named_mistakes` of the one that earned a verdict, if one did."""
+        said = [mistake.feedback for mistake in getattr(self, "mistakes", ())]
+        found = [words for words in said if verdict.kind == "wrong" and words in verdict.message]
+        return said.index(max(found, key=len)) if found else None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +100,12 @@ class Number(Question):
             f"Answer to within {100 * self.tolerance:g}%." if self.tolerance else "Answer exactly."
         )
 
+    @property
+    def stated(self) -> str:
+        """The answer with its unit."""
+        exact = f"{self.answer:.4g}" if abs(self.answer) < 1e4 else f"{self.answer:,.0f}"
+        return f"{exact} {self.unit}".strip()
+
     def _near(self, value: float, target: float, slack: float = 1) -> bool:
         return math.isclose(value, target, rel_tol=slack * self.tolerance + 1e-9)
 
@@ -105,8 +124,7 @@ class Number(Question):
 
     def _judge(self, value: float, answer: str) -> Verdict:
         if self._near(value, self.answer):
-            exact = f"{self.answer:.4g}" if abs(self.answer) < 1e4 else f"{self.answer:,.0f}"
-            return Verdict("right", f"The answer is {exact} {self.unit}".strip() + ".")
+            return Verdict("right", f"The answer is {self.stated}.")
         for mistake in sorted(self.mistakes, key=lambda one: abs(one.answer - value)):
             if self._near(value, mistake.answer):
                 return Verdict("wrong", mistake.feedback)
@@ -126,12 +144,18 @@ class Formula(Question):
     """Answered by any formula equivalent to `answer`. `symbols` gives each symbol's range.
 
     SymPy compares the two at eight points of those ranges. Unlike `simplify`, that always ends,
-    and it does not miss an identity for want of the right rewriting.
+    and it does not miss an identity for want of the right rewriting. `typing` says how to type
+    any unusual symbol, and is left off a printed sheet.
     """
 
     answer: str
     symbols: Mapping[str, tuple[float, float]]
     mistakes: Sequence[Mistake] = ()
+    typing: str = ""
+
+    @property
+    def instruction(self) -> str:
+        return self.typing
 
     @property
     def placeholder(self) -> str:
@@ -175,6 +199,14 @@ class Choice(Question):
 
     options: Sequence[Option]
 
+    @property
+    def named_mistakes(self) -> list[str]:
+        return [f"Chose “{html.escape(option.text)}”" for option in self.options]
+
+    def which_mistake(self, verdict: Verdict) -> int | None:
+        reasons = [option.reason for option in self.options]
+        return reasons.index(verdict.message) if verdict.kind == "wrong" else None
+
     def mark(self, answer: str | None) -> Verdict:
         for option in self.options:
             if option.text == answer:
@@ -194,6 +226,10 @@ class Challenge(Question):
     judge: Callable[[Mapping[str, Any]], Verdict]
     answer: Mapping[str, Any]
     mistakes: Sequence[Mistake] = ()
+
+    @property
+    def named_mistakes(self) -> list[str]:
+        return [f"Was told “… {mistake.feedback} …”" for mistake in self.mistakes]
 
     def mark(self, answer: Mapping[str, Any]) -> Verdict:
         unset = [

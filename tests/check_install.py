@@ -5,6 +5,7 @@
 It needs the network, so it is a step of CI and not a test.
 """
 
+import json
 import re
 import subprocess
 import sys
@@ -56,6 +57,16 @@ def check(folder):
     print("lab works")
 
     print("verify works:", run(kit, "verify").splitlines()[-1])
+
+    run(kit, "sheet", "sheets", "--lessons=1,6", "--seed=1", "--copies=2")
+    assert "<math" in (folder / "sheets/key.html").read_text(encoding="utf-8")
+    print("sheet works")
+
+    record = {"cards": {"exercise-collect-all": {"done": True}}}
+    handed_in = {"format": "caching-kit progress", "version": 1, "lessons": {"01-why-coding": record}}
+    (folder / "learner.json").write_text(json.dumps(handed_in))
+    assert "learner  ..+" in run(kit, "progress", "learner.json")
+    print("progress works")
 
     run(pip, "install", "--quiet", "--no-compile", f"caching-kit[teach] @ {source}")
     run(kit, "course", "class")

@@ -15,6 +15,7 @@ from caching_kit_widgets.kept import Kept, field
 Recipe = Callable[[random.Random], Question]
 _HEADINGS = {"right": "Right.", "wrong": "Not yet.", "unclear": ""}
 _LONGEST_KEPT = 1000  # characters of an answer
+_MOST_SLIPS = 30
 
 
 def _verdict_html(verdict: Verdict, heading: str) -> str:
@@ -38,6 +39,8 @@ class Exercise(Kept):
         self.question = recipe(random.Random(self._draw))
         self._hints, self._solved, self._done = 0, False, False
         self._checked: Any = None  # what the feedback is about
+        self._tries = 0  # wrong answers
+        self._slips: list[list[int]] = []  # the draw, and which of its named mistakes was made
         self.prompt, self.feedback, self.help = html("ck-prompt"), html("ck-reply"), html("ck-help")
         self.answer: ipw.ValueWidget | None = None
         if isinstance(self.question, Challenge):
@@ -118,6 +121,8 @@ class Exercise(Kept):
             "hints": self._hints,
             "solution": self._solved,
             "done": self._done,
+            "tries": self._tries,
+            "slips": self._slips,
         }
 
     def restore(self, state: Mapping[str, Any]) -> None:
@@ -133,6 +138,9 @@ class Exercise(Kept):
         )
         if not isinstance(checked, None | (dict if self.answer is None else str)):
             raise ValueError("checked is damaged")
+        tries, slips = field(state, "tries", 0), field(state, "slips", list[Any]())[:_MOST_SLIPS]
+        if not all(isinstance(one, list) and list(map(type, one)) == [int, int] for one in slips):
+            raise ValueError("slips are damaged")
         self._draw, self.question = draw, self._recipe(random.Random(draw))
         self._present()
         if isinstance(self.question, Choice) and answer and answer not in _options(self.question):
@@ -142,6 +150,7 @@ class Exercise(Kept):
         self._checked, self.feedback.value, self._done = None, "", done
         if checked is not None:
             self._mark(checked)
+        self._tries, self._slips = tries, slips  # marking again is not trying again
         self._hints, self._solved = max(0, min(hints, len(self.question.hints))), solved
         self._show_help()
 
@@ -155,6 +164,11 @@ class Exercise(Kept):
         if self.explorer is not None and self.answer is None:
             answer = self.explorer.values | self.explorer.read_settings(entered)
         verdict = self.question.mark(answer)
+        if verdict.kind == "wrong" and entered != self._checked:
+            self._tries += 1
+            mistake = self.question.which_mistake(verdict)
+            if mistake is not None and [self._draw, mistake] not in self._slips:
+                self._slips = [*self._slips, [self._draw, mistake]][:_MOST_SLIPS]
         self._checked, self._done = entered, self._done or verdict.kind == "right"
         self.feedback.value = _verdict_html(verdict, _HEADINGS[verdict.kind])
 
@@ -165,7 +179,8 @@ class Exercise(Kept):
             self.answer.value = None
         elif self.answer is not None:
             self.answer.value = ""
-        self.prompt.value = f"{self.question.prompt} {self.question.instruction}".strip()
+        words = f"{self.question.prompt} {self.question.instruction}".strip()
+        self.prompt.value = words + self.question.figure
         self.feedback.value = ""
         self._show_help()
 

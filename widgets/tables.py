@@ -1,28 +1,9 @@
 """Tables for the page and for download. Text stays text in both."""
 
-import csv
-import io
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from html import escape
-from itertools import zip_longest
 
-import numpy as np
-from numpy.typing import ArrayLike
-
-
-def csv_bytes(table: Mapping[str, ArrayLike]) -> bytes:
-    """Columns of any lengths as CSV. A spreadsheet will not take any text in it for a formula."""
-
-    def inert(cell: object) -> object:
-        risky = isinstance(cell, str) and re.match(r"\s*[=+\-@]|[\t\r]", cell)
-        return f"'{cell}" if risky else cell
-
-    text = io.StringIO()
-    columns = [np.atleast_1d(np.asarray(column, dtype=object)) for column in table.values()]
-    rows = [list(table), *zip_longest(*columns, fillvalue="")]
-    csv.writer(text).writerows(map(inert, row) for row in rows)
-    return text.getvalue().encode("utf-8-sig")
+from caching_kit.app.spreadsheet import csv_bytes as csv_bytes
 
 
 def listing(code: str) -> str:

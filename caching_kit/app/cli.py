@@ -1,6 +1,7 @@
 """The `caching-kit` command. Each subcommand imports its own needs, so `--help` answers at once."""
 
 import argparse
+import importlib
 import io
 import re
 import sys
@@ -48,6 +49,14 @@ def _live_url(text: str) -> str:
     return text
 
 
+def _lessons(text: str) -> list[int]:
+    spans = [re.fullmatch(r" *(\d\d?)(?:-(\d\d?))? *", one, re.ASCII) for one in text.split(",")]
+    ranges = [range(int(one[1]), int(one[2] or one[1]) + 1) if one else None for one in spans]
+    if not all(ranges):
+        raise argparse.ArgumentTypeError(f"must be numbers such as 1,6 or 5-8, got {text!r}")
+    return [number for some in ranges for number in some or ()]
+
+
 def _serve(args: argparse.Namespace) -> int:
     from caching_kit.app.server import serve
 
@@ -85,6 +94,18 @@ def _course(args: argparse.Namespace) -> int:
     from caching_kit.app.course import write_course
 
     write_course(args.folder)
+    return 0
+
+
+def _sheet(args: argparse.Namespace) -> int:
+    # By name, since the exercises build on the library, and the library must not need them.
+    sheets = importlib.import_module("caching_kit_exercises.sheets")
+    sheets.write_sheets(args.folder, lessons=args.lessons, seed=args.seed, copies=args.copies)
+    return 0
+
+
+def _progress(args: argparse.Namespace) -> int:
+    importlib.import_module("caching_kit_exercises.progress").report(args.files, out=args.csv)
     return 0
 
 
@@ -155,6 +176,20 @@ def _parser() -> argparse.ArgumentParser:
     course = commands.add_parser("course", help="write an nbgrader course of the labs")
     course.add_argument("folder", type=Path, metavar="FOLDER", help="a new or empty folder")
     course.set_defaults(run=_course)
+
+    sheet = commands.add_parser("sheet", help="write problem sheets to print, and their key")
+    sheet.add_argument("folder", type=Path, metavar="FOLDER", help="a new or empty folder")
+    sheet.add_argument("--lessons", type=_lessons, required=True, help="such as 1,6 or 5-8")
+    sheet.add_argument("--seed", type=int, required=True, metavar="N", help="fixes the numbers")
+    sheet.add_argument("--copies", type=_seats, default=1, metavar="C", help="default: 1")
+    sheet.set_defaults(run=_sheet)
+
+    progress = commands.add_parser("progress", help="see who is stuck, from self-reported files")
+    progress.add_argument("files", type=Path, nargs="+", metavar="FILE", help="progress files")
+    progress.add_argument(
+        "--csv", type=Path, default="progress.csv", metavar="FILE", help="default: %(default)s"
+    )
+    progress.set_defaults(run=_progress)
 
     verify = commands.add_parser("verify", help="check the papers' claims; exit 1 if a check fails")
     verify.add_argument(

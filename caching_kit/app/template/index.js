@@ -33,7 +33,7 @@ function show() {
 
 function download() {
   const visited = [...links.keys()].map((lesson) => [lesson, records.read(lesson)]).filter(([, one]) => one.visited);
-  const file = { format: FORMAT, version: records.VERSION, lessons: Object.fromEntries(visited) };
+  const file = { format: FORMAT, version: records.VERSION, name: signature.value.trim(), lessons: Object.fromEntries(visited) };
   const href = URL.createObjectURL(new Blob([JSON.stringify(file, null, 1)], { type: "application/json" }));
   element("a", { href, download: "caching-kit-progress.json" }).click();
 }
@@ -79,6 +79,7 @@ function erase() {
 }
 
 const picker = element("input", { type: "file", accept: ".json,application/json", hidden: true, onchange: load });
+const signature = element("input", { type: "text", maxLength: 80, autocomplete: "name" });
 const button = (label, onclick) => element("button", { onclick }, label);
 document.querySelector(".ck-prose")?.append(resume);
 document.querySelector("main").append(
@@ -87,6 +88,8 @@ document.querySelector("main").append(
     { className: "ck-prose ck-keeping" },
     element("h2", {}, "Your progress"),
     element("p", {}, "Your answers, settings and place are kept in this browser, and nowhere else. To go on at another computer, download them here and load them there."),
+    element("p", {}, "Your instructor may ask for the file. It holds your settings, your last answers, and which likely mistakes you made."),
+    element("p", {}, element("label", {}, "Your name, if you will hand it in: ", signature)),
     button("Download progress", download),
     button("Load progress", () => picker.click()),
     button("Erase progress", erase),
