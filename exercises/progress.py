@@ -154,7 +154,7 @@ def report(paths: Sequence[Path], *, out: Path) -> None:
             print(f"\n{exercise.title}. Solved by {solved}, and {stuck} stuck.")
         for words, count in mistakes:
             print(f"  {count:3}  {words}")
-        rows += [(exercise.title, solved, stuck, *one) for one in mistakes or [("", "")]]
+        rows += [(exercise.title, solved, stuck, *one) for one in mistakes or [("", 0)]]
 
     statuses = {one.title: [attempt.status for attempt in some] for one, some in attempts.items()}
     totals = [[column[n] for column in statuses.values()] for n in range(len(learners))]

@@ -88,7 +88,9 @@ def _solved(question: Question) -> str:
     elif isinstance(question, Formula):
         from caching_kit_exercises import algebra  # SymPy is slow to import
 
-        answer = f"$\\displaystyle {escape(algebra.parse(question.answer, question.symbols).latex)}$"
+        answer = (
+            f"$\\displaystyle {escape(algebra.parse(question.answer, question.symbols).latex)}$"
+        )
     return f'{_problem(question)}<p class="answer"><b>Answer:</b> {answer}</p><p>{working}</p>'
 
 
@@ -109,8 +111,9 @@ def _page(title: str, sections: Sequence[str]) -> str:
     font = base64.b64encode((TEMPLATE / "math.woff2").read_bytes()).decode()
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
-        f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{title}</title>'
-        f'<style>@font-face {{ font-family: "Course Math"; src: url(data:font/woff2;base64,{font}) }}'
+        f'<meta name="viewport" content="width=device-width, '
+        f'initial-scale=1"><title>{title}</title><style>@font-face '
+        f'{{ font-family: "Course Math"; src: url(data:font/woff2;base64,{font}) }}'
         f"\n{_STYLE.read_text(encoding='utf-8')}</style></head>\n"
         f"<body><main>{''.join(sections)}</main></body></html>\n"
     )

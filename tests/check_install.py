@@ -63,7 +63,11 @@ def check(folder):
     print("sheet works")
 
     record = {"cards": {"exercise-collect-all": {"done": True}}}
-    handed_in = {"format": "caching-kit progress", "version": 1, "lessons": {"01-why-coding": record}}
+    handed_in = {
+        "format": "caching-kit progress",
+        "version": 1,
+        "lessons": {"01-why-coding": record},
+    }
     (folder / "learner.json").write_text(json.dumps(handed_in))
     assert "learner  ..+" in run(kit, "progress", "learner.json")
     print("progress works")

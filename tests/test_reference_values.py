@@ -2,8 +2,9 @@
 
 reference_values.json comes from programs that use none of the papers' closed forms. They are not
 part of this project. Costs are 30-digit quadratures, loads and outages are exact counts
-in whole numbers, and replications come from a bisection on the Lagrange multiplier. A row names a
-call, its arguments and its value, and with `index` one element of the result.
+in whole numbers, and replications come from a bisection on the Lagrange multiplier. Hits come from
+a plain replay, and Che's time from a bisection. A row names a call, its arguments and its value,
+with `index` one element of the result, and with `popularity` a Zipf law.
 """
 
 import json
@@ -12,7 +13,9 @@ from pathlib import Path
 
 import pytest
 
-PACKAGES = ("plane", "edge", "grid")
+from caching_kit.popularity import zipf
+
+PACKAGES = ("plane", "edge", "grid", "eviction", "multicast")
 ROWS = json.loads(Path(__file__).with_name("reference_values.json").read_text(encoding="utf-8"))
 
 
@@ -33,7 +36,8 @@ def test_package_has_rows(package):
 def test_reference_value(row):
     package, name = row["call"].split(".")
     function = getattr(import_module(f"caching_kit.{package}"), name)
-    result = function(**row["arguments"])
+    more = {"popularity": zipf(**row["popularity"])} if "popularity" in row else {}
+    result = function(**row["arguments"], **more)
     if "index" in row:
         result = result[row["index"]]
     if isinstance(row["value"], dict):

@@ -32,7 +32,10 @@ def test_progress_reaches_the_instructors_table(page, server, tmp_path):
     with open(tmp_path / "class.csv", newline="", encoding="utf-8-sig") as file:
         (row,) = csv.DictReader(file)
     assert row["learner (self-reported)"] == "'=Zoë, <b>"
-    assert (row[f"Lesson 1: {solved.title}"], row[f"Lesson 1: {stuck.title}"]) == ("solved", "stuck")
+    assert (row[f"Lesson 1: {solved.title}"], row[f"Lesson 1: {stuck.title}"]) == (
+        "solved",
+        "stuck",
+    )
     with open(tmp_path / "class-mistakes.csv", newline="", encoding="utf-8-sig") as file:
         named = [row["mistake"] for row in csv.DictReader(file) if row["mistake"]]
     assert named == [one.mistakes[0].feedback.replace("$", "") for one in (stuck, solved)]

@@ -21,7 +21,9 @@ def state(*moves):
             card.redraw()
             continue
         question = card.question
-        card.answer.value = str(question.answer if move == "right" else question.mistakes[move].answer)
+        card.answer.value = str(
+            question.answer if move == "right" else question.mistakes[move].answer
+        )
         card.check()  # a second time, as when Enter is followed by Check
     return card.state()
 
@@ -78,7 +80,7 @@ def test_names_stay_text_and_namesakes_stay_apart(capsys):
     assert main(["progress", *files]) == 0
     assert "\x1b" not in capsys.readouterr().out
     shown = [row[0] for row in rows("progress.csv")]
-    assert {"'=HYPERLINK(\"x\")", "'@SUM(A1)", "Zoë [2J"} < set(shown) and len(set(shown)) == 5
+    assert {'\'=HYPERLINK("x")', "'@SUM(A1)", "Zoë [2J"} < set(shown) and len(set(shown)) == 5
 
 
 def test_bad_files_are_named_and_skipped(capsys):
