@@ -3,6 +3,7 @@
 from random import Random
 
 from caching_kit import plane
+from caching_kit_exercises import figures
 from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Option
 
 
@@ -63,6 +64,7 @@ def read_a_street(random: Random) -> Number:
         title="read a street",
         prompt=f"A file has three parts, stored uncoded. The six nearest caches hold {caches}. "
         "What is the sum of the distances to the caches that the client contacts?",
+        figure=figures.street(labels, distances),
         answer=sum(used),
         unit="m",
         tolerance=0,
@@ -80,51 +82,62 @@ def read_a_street(random: Random) -> Number:
 
 
 def useless_cache(random: Random) -> Number:
-    k = random.randint(3, 5)
-    i = random.randint(2, k - 1)
-    answer = plane.useless_probability("coded", parts=k, field_size=2)[i]
+    # With more vectors in hand, counting the zero vector would hardly change the answer.
+    q, k, i = random.choice(
+        [
+            (q, k, i)
+            for q in (2, 3, 4, 5)
+            for k in range(3, 8)
+            for i in range(2, k)
+            if q**i < 30 and q**k <= 1024
+        ]
+    )
+    answer = plane.useless_probability("coded", parts=k, field_size=q)[i]
     return Number(
         title="a useless cache",
-        prompt=f"A file has $k = {k}$ parts, coded with $q = 2$ and no zero vector. The client has "
-        f"{i} useful packets. What is the probability that the next cache is useless?",
+        prompt=f"A file has $k = {k}$ parts, coded with $q = {q}$ and no zero vector. The client "
+        f"has {i} useful packets. What is the probability that the next cache is useless?",
         answer=answer,
         mistakes=[
             Mistake(i / k, "That is the probability for an uncoded cache."),
-            Mistake(2**i / 2**k, "You counted the zero vector. Take it out, above and below."),
+            Mistake(q**i / q**k, "You counted the zero vector. Take it out, above and below."),
             Mistake(1 - answer, "That is the probability that the cache is useful."),
         ],
         hints=[
             f"How many different mixtures can the client make from its {i} packets?",
-            "Each packet is in a mixture or out of it. Leave out the empty mixture, then divide "
-            "by the number of vectors that a cache can hold.",
+            f"Each packet gets one of {q} coefficients. Leave out the mixture in which all are "
+            "zero, then divide by the number of vectors that a cache can hold.",
         ],
-        solution=f"The client can make $2^{i} - 1 = {2**i - 1}$ non-zero vectors, out of "
-        f"$2^{k} - 1 = {2**k - 1}$. The probability is {2**i - 1}/{2**k - 1} = {answer:.3f}.",
+        solution=f"The client can make ${q}^{i} - 1 = {q**i - 1}$ non-zero vectors, out of "
+        f"${q}^{k} - 1 = {q**k - 1}$. The probability is {q**i - 1}/{q**k - 1} = {answer:.3g}.",
     )
 
 
 def collect_all(random: Random) -> Number:
-    k = random.choice([3, 5, 6, 7])
-    answer = plane.mean_contacts("uncoded", parts=k)[-1]
-    terms = " + ".join(rf"\tfrac{{{k}}}{{{k - i}}}" for i in range(k))
+    k, held = random.choice([(k, held) for k in range(3, 10) for held in range(k - 2)])
+    looks = [0, *plane.mean_contacts("uncoded", parts=k)]
+    answer, left = looks[k] - looks[held], k - held
+    terms = " + ".join(rf"\tfrac{{{k}}}{{{k - i}}}" for i in range(held, k))
+    start = f"The client already has {held} of them. How many more" if held else "How many"
     return Number(
         title="collect them all",
-        prompt=f"A file has {k} parts, stored uncoded. How many caches does the client look at, on "
-        "average, up to and including the one that completes the file?",
+        prompt=f"A file has {k} parts, stored uncoded. {start} caches does "
+        f"{'it' if held else 'the client'} look at, on average, up to and including the one that "
+        "completes the file?",
         answer=answer,
         unit="caches",
         mistakes=[
-            Mistake(k, "The client contacts that many, but it also looks at the useless ones."),
-            Mistake(answer - k, "Those are the useless ones. Count the useful ones too."),
-            Mistake(k * k, "Only the last part is that hard to find. The first comes at once."),
+            Mistake(left, "The client contacts that many, but it also looks at the useless ones."),
+            Mistake(answer - left, "Those are the useless ones. Count the useful ones too."),
+            Mistake(left * k, "Only the last part is that hard to find. The others come sooner."),
         ],
         hints=[
             f"With $i$ parts in hand, a cache is useful with probability $({k} - i)/{k}$.",
             "An event of probability $p$ takes $1/p$ tries on average. Add the waits.",
         ],
         solution=f"With $i$ parts in hand, a cache is useful with probability $({k} - i)/{k}$, so "
-        f"the next part takes ${k}/({k} - i)$ caches on average. For $i$ from 0 to {k - 1}, the "
-        f"waits add up to ${terms} = {answer:.2f}$.",
+        f"the next part takes ${k}/({k} - i)$ caches on average. For $i$ from {held} to {k - 1}, "
+        f"the waits add up to ${terms} = {answer:.2f}$.",
     )
 
 

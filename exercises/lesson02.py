@@ -100,7 +100,8 @@ def coded_cost(random: Random) -> Number:
 
 
 def uncoded_miss(random: Random) -> Number:
-    k, mean = random.randint(3, 5), random.choice([6, 8, 9, 10])
+    k, fewest, most = random.choice([(3, 6, 10), (4, 8, 13), (5, 12, 18), (6, 12, 19)])
+    mean = random.randint(fewest, most)
     setting: dict[str, Any] = {"parts": k, "density": mean / math.pi, "radius": 1}
     answer, absent = float(plane.uncoded_miss(**setting)), math.exp(-mean / k)
     return Number(
@@ -125,6 +126,41 @@ def uncoded_miss(random: Random) -> Number:
         f"zero with probability $e^{{-{mean}/{k}}} = {absent:.4f}$. The parts are independent, so "
         f"all {k} are present with probability $(1 - {absent:.4f})^{k} = {1 - answer:.3f}$. A miss "
         f"is the opposite: $1 - {1 - answer:.3f} = {answer:.3f}$.",
+    )
+
+
+def too_few_caches(random: Random) -> Number:
+    k, per_km2 = random.randint(2, 4), random.choice([12, 14, 16, 18, 20])
+    radius = random.choice([350, 400])
+    setting: dict[str, Any] = {"density": per_km2 / 1e6, "radius": radius}
+    answer = float(plane.coded_miss(parts=k, **setting))
+    mean = per_km2 * math.pi * (radius / 1000) ** 2
+    terms = [mean**n / math.factorial(n) for n in range(k)]
+    series = " + ".join(["1", "\\mu", "\\mu^2/2", "\\mu^3/6"][:k])
+    return Number(
+        title="too few caches in range",
+        prompt=f"There are {per_km2} caches per km², and the client's range is {radius} m. A file "
+        f"has {k} parts, stored with an ideal code. What is the probability of a miss?",
+        answer=answer,
+        mistakes=[
+            Mistake(
+                plane.coded_miss(parts=k + 1, **setting),
+                "One term too many. With exactly $k$ caches in range, the client gets the file.",
+            ),
+            Mistake(
+                math.exp(-mean) * terms[-1],
+                "That is the chance of being just one cache short. Add the smaller counts too.",
+            ),
+            Mistake(math.exp(-mean), "That is the chance of no cache at all. Too few also miss."),
+        ],
+        hints=[
+            "The number of caches in range is Poisson, with mean $\\mu = \\lambda\\pi r^2$.",
+            f"Any {k} caches will do. Add the chances of all the counts below {k}.",
+        ],
+        solution=f"The mean number in range is $\\mu = {per_km2} \\times \\pi \\times "
+        f"{radius / 1000:g}^2 = {mean:.3f}$. The client misses if there are fewer than {k}. By "
+        f"(21), that has probability $e^{{-\\mu}}({series})$, which is "
+        f"$e^{{-{mean:.3f}}} \\times {sum(terms):.2f} = {answer:.3g}$.",
     )
 
 
@@ -175,7 +211,8 @@ def saving(random: Random) -> Formula:
     return Formula(
         title="the saving, in symbols",
         prompt="Take $a = 2$, no cap and an ideal code. Write the mean uncoded cost minus the mean "
-        "coded cost. You can type <code>lambda</code> and <code>pi</code>.",
+        "coded cost.",
+        typing="You can type <code>lambda</code> and <code>pi</code>.",
         answer="k(k-1)/(2λπ)",
         symbols={"k": (2, 20), "λ": (0.1, 2)},
         mistakes=[

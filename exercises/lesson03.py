@@ -30,32 +30,43 @@ def predict_distance() -> Choice:
 
 
 def count_the_disc(random: Random) -> Number:
-    mean = random.choice([2, 1.5, 2.5, 4])
-    answer = float(plane.neighbour_cdf(order=3, density=mean / math.pi, distance=1))
-    terms = [math.exp(-mean) * mean**j / math.factorial(j) for j in range(4)]
+    n, nth, means = random.choice(
+        [
+            (2, "second", [0.5, 0.8, 1, 1.2, 1.4, 2, 3, 3.5]),
+            (3, "third", [1, 1.2, 1.5, 1.8, 2, 2.5, 4, 4.5]),
+            (4, "fourth", [1.5, 2, 2.5, 2.8, 3, 3.5, 5, 6]),
+        ]
+    )
+    mean = random.choice(means)
+    answer = float(plane.neighbour_cdf(order=n, density=mean / math.pi, distance=1))
+    terms = [math.exp(-mean) * mean**j / math.factorial(j) for j in range(n + 1)]
+    fewer = ", ".join(map(str, range(n - 1))) + f" or {n - 1}"
+    series = " + ".join(["1", f"{mean}", f"{mean}^2/2", f"{mean}^3/6"][:n])
     return Number(
         title="from a distance to a count",
-        prompt=f"A disc around the client holds {mean} caches on average. What is the probability "
-        "that the third nearest cache lies inside it?",
+        prompt=f"The mean number of caches in a disc around the client is {mean}. What is the "
+        f"probability that the {nth} nearest cache lies inside it?",
         answer=answer,
         mistakes=[
-            Mistake(terms[3], "That is the chance of exactly three. Four or more will do as well."),
-            Mistake(1 - answer, "That is the chance that the third nearest lies outside."),
-            Mistake(answer - terms[3], "That is the chance of more than three. Three is enough."),
+            Mistake(terms[n], "That is the chance of exactly that many. More will do as well."),
+            Mistake(1 - answer, "That is the chance that this cache lies outside."),
+            Mistake(
+                answer - terms[n], "That asks for one cache too many. The $n$-th needs only $n$."
+            ),
         ],
         hints=[
-            "The third nearest is inside when the disc holds at least three caches.",
-            "Subtract from 1 the Poisson probabilities of 0, 1 and 2.",
+            f"The {nth} nearest is inside when the disc holds at least {n} caches.",
+            f"Subtract from 1 the Poisson probability of {fewer}.",
         ],
-        solution="The third nearest is inside unless the disc holds 0, 1 or 2 caches. The count is "
-        f"Poisson with mean {mean}, so those have probability "
-        f"$e^{{-{mean}}}(1 + {mean} + {mean}^2/2)$ = {terms[0]:.4f} + {terms[1]:.4f} + "
-        f"{terms[2]:.4f}. Take that from 1, and {answer:.3f} is left.",
+        solution=f"The {nth} nearest is inside unless the disc holds {fewer} caches. The count is "
+        f"Poisson with mean {mean}, so those have probability $e^{{-{mean}}}({series})$ = "
+        f"{' + '.join(f'{term:.4f}' for term in terms[:n])}. Take that from 1, and {answer:.3g} "
+        "is left.",
     )
 
 
 def gamma_sum(random: Random) -> Number:
-    k = random.choice([20, 12, 30, 50])
+    k = random.randint(10, 50)
     answer = float(plane.coded_cost(parts=k, density=1 / math.pi, exponent=4))
     return Number(
         title="use Lemma 3",
@@ -81,24 +92,29 @@ def gamma_sum(random: Random) -> Number:
 
 
 def gain_limit(random: Random) -> Number:
-    a = random.choice([4, 6, 8])
+    a, coded = random.choice([4, 6, 8]), random.choice([2, 3, 4, 5, 8, 10, 12, 15, 20, 25])
     b = a // 2 + 1
-    answer = round(float(plane.gain_limit(exponent=a)))
+    gain = round(float(plane.gain_limit(exponent=a)))
+    answer = gain * coded
     return Number(
         title="the most that coding can gain",
-        prompt=f"Suppose that the cost grows as $\\delta^{a}$, with no cap. What does the gain of "
-        "coding tend to as the file is cut into more and more parts?",
+        prompt=f"Suppose that the cost grows as $\\delta^{a}$, with no cap. A file has so many "
+        "parts that we can take the gain of coding at its limit. With an ideal code, the mean "
+        f"cost is {coded}. What is the mean uncoded cost?",
         answer=answer,
         tolerance=0,
         mistakes=[
-            Mistake(answer // b, "That is $\\Gamma(b)$. The limit has one more factor."),
+            Mistake(answer // b, "That takes $\\Gamma(b)$ for the gain. It has one more factor."),
             Mistake(answer * b, "Take care: $\\Gamma(b)$ is $(b-1)!$, not $b!$."),
         ],
-        hints=["Use (16), with $b = 1 + a/2$.", "For a whole number, $\\Gamma(b) = (b-1)!$."],
+        hints=[
+            "The gain is the uncoded cost over the coded. Use (16), with $b = 1 + a/2$.",
+            "For a whole number, $\\Gamma(b) = (b-1)!$.",
+        ],
         solution=f"By (16), the gain tends to $b\\,\\Gamma(b)$. Here $b = 1 + {a}/2 = {b}$, and "
-        f"$\\Gamma({b}) = {b - 1}! = {answer // b}$. So the limit is "
-        f"${b} \\times {answer // b} = {answer}$. The steeper the cost, the more the uncoded "
-        "client suffers from its one far part.",
+        f"$\\Gamma({b}) = {b - 1}! = {gain // b}$. So the limit is ${b} \\times {gain // b} = "
+        f"{gain}$, and the uncoded cost is ${gain} \\times {coded} = {answer}$. The steeper the "
+        "cost, the more the uncoded client suffers from its one far part.",
     )
 
 
@@ -129,8 +145,8 @@ def which_step_fails(random: Random) -> Choice:
 def mean_distance(random: Random) -> Formula:
     return Formula(
         title="use Lemma 4",
-        prompt="Write the mean distance to the $k$-th nearest cache of a Poisson process. You can "
-        "type <code>Gamma(…)</code>, <code>sqrt(…)</code>, <code>lambda</code> and "
+        prompt="Write the mean distance to the $k$-th nearest cache of a Poisson process.",
+        typing="You can type <code>Gamma(…)</code>, <code>sqrt(…)</code>, <code>lambda</code> and "
         "<code>pi</code>.",
         answer="Gamma(k + 1/2)/(Gamma(k) sqrt(λπ))",
         symbols={"k": (1, 12), "λ": (0.1, 2)},

@@ -7,6 +7,7 @@ from typing import Any
 
 from caching_kit import plane
 from caching_kit.papers import PLANE
+from caching_kit_exercises import figures
 from caching_kit_exercises.questions import (
     Challenge,
     Choice,
@@ -40,7 +41,7 @@ def predict_clustering() -> Choice:
 
 
 def clustering_index(random: Random) -> Number:
-    per_km2, mean = random.choice([25, 16, 4]), random.choice([45, 60, 70])
+    per_km2, mean = random.choice([25, 16, 4]), random.randrange(35, 80, 5)
     poisson = 500 / math.sqrt(per_km2)
     return Number(
         title="measure a city",
@@ -61,12 +62,13 @@ def clustering_index(random: Random) -> Number:
 
 
 def wide_gaps(random: Random) -> Number:
-    short, long = random.choice([100, 200]), random.choice([700, 500, 900])
+    short, long = random.randrange(100, 300, 50), random.randrange(500, 1300, 100)
     answer = (short**2 + long**2) / (4 * (short + long))
     return Number(
         title="clients fall into the wide gaps",
         prompt=f"Along a road, the gaps between stations are in turn {short} m and {long} m. A "
         "client stands at a random point. What is its mean distance to the nearest station?",
+        figure=figures.road(short, long),
         answer=answer,
         unit="m",
         mistakes=[
@@ -87,6 +89,35 @@ def wide_gaps(random: Random) -> Number:
         f"\\frac{{{long}}}{{{short + long}}} \\cdot \\frac{{{long}}}{{4}} = {answer:.1f}$ m. "
         f"Evenly spaced, the same stations would give {(short + long) // 2}/4 = "
         f"{(short + long) / 8:g} m.",
+    )
+
+
+def two_halves(random: Random) -> Number:
+    few, many = random.choice([0.1, 0.2, 0.6, 0.8, 1]), random.choice([2.5, 3, 3.5, 4, 5, 6])
+    mean = (few + many) / 2
+    sparse, dense, even = (
+        float(plane.uncoded_miss(parts=1, density=m / math.pi, radius=1)) for m in (few, many, mean)
+    )
+    answer = (sparse + dense) / 2
+    return Number(
+        title="two halves of a city",
+        prompt=f"For half of a city's clients, the mean number of stations in range is {few}. For "
+        f"the other half it is {many}. Both counts are Poisson. What share of all the clients has "
+        "no station in range?",
+        answer=answer,
+        mistakes=[
+            Mistake(even, "That is for an even city. Average the two chances, not the two means."),
+            Mistake(2 * answer, "You added the two chances. Each is for only half of the clients."),
+            Mistake(1 - answer, "That is the share that does have a station in range."),
+        ],
+        hints=[
+            "A Poisson count with mean $m$ is zero with probability $e^{-m}$.",
+            "Find that chance for each half. The answer is the middle of the chord.",
+        ],
+        solution=f"The first half finds no station with probability $e^{{-{few}}} = {sparse:.4f}$, "
+        f"and the second with $e^{{-{many}}} = {dense:.4f}$. The share of all clients is "
+        f"$({sparse:.4f} + {dense:.4f})/2 = {answer:.3f}$. Spread evenly, the same stations would "
+        f"strand only $e^{{-{mean:g}}} = {even:.3f}$ of them, as Jensen's inequality says.",
     )
 
 
@@ -139,8 +170,8 @@ def stranded(random: Random) -> Formula:
         title="two kinds of district",
         prompt="A share $s$ of a country's area is town, and all the stations are there, as a "
         "Poisson process. Over the whole country, a client has $\\mu$ stations in range on "
-        "average. Ignoring borders, what is the chance that a client at a random spot has none? "
-        "You can type <code>mu</code>.",
+        "average. Ignoring borders, what is the chance that a client at a random spot has none?",
+        typing="You can type <code>mu</code>.",
         answer="1 - s + s exp(-μ/s)",
         symbols={"s": (0.2, 0.9), "μ": (0.5, 3)},
         mistakes=[

@@ -5,6 +5,7 @@ from random import Random
 from typing import Any
 
 from caching_kit import edge
+from caching_kit_exercises import figures
 from caching_kit_exercises.questions import (
     Challenge,
     Choice,
@@ -44,7 +45,10 @@ def predict_packets() -> Choice:
 
 
 def undo_xor(random: Random) -> Choice:
-    held, wanted = random.choice([(0b0110, 0b1011), (0b1010, 0b0011), (0b0101, 0b1100)])
+    # The fragments share a one, and each has a one of its own, so that the four options differ.
+    held, wanted = random.choice(
+        [(b, a) for b in range(16) for a in range(16) if a & b and a & ~b and b & ~a]
+    )
     sent = held ^ wanted
     options = [
         Option(f"{wanted:04b}", "XORing with B₁ a second time cancels it.", right=True),
@@ -64,13 +68,14 @@ def undo_xor(random: Random) -> Choice:
 
 
 def count_packets(random: Random) -> Number:
-    files, cache = random.choice([(6, 2), (8, 3), (7, 2), (9, 4)])
+    files, cache = random.choice([(n, m) for n in range(6, 15) for m in range(2, (n + 1) // 2)])
     done = edge.deliver("ecc", library=[b""] * files, cache=cache, black=[0, 0, 1, 2], white=[2, 3])
     mds = 4 * (files - cache)
     return Number(
         title="count the packets",
         prompt=f"There are $N = {files}$ files of {files} fragments, and $M = {cache}$. The black "
         "users want A, A, B and C. The white users want C and D. How many packets does ECC send?",
+        figure=figures.relays(black="AABC", white="CD"),
         answer=len(done.transmissions),
         unit="packets",
         tolerance=0,
@@ -94,6 +99,46 @@ def count_packets(random: Random) -> Number:
         "packets. A and B are wanted at black alone and D at white alone, which makes one pair. It "
         f"saves $\\min({cache}, {files - cache}) = {cache}$ packets, so ECC sends "
         f"${mds} - {cache} = {len(done.transmissions)}$.",
+    )
+
+
+def grey_users(random: Random) -> Number:
+    alone = random.randint(1, 2)
+    # At N = (K₂ + 2)M, the first two mistakes would give the same count.
+    files, cache = random.choice(
+        [(n, m) for n in range(7, 13) for m in range(2, (n + 1) // 2) if n != (alone + 2) * m]
+    )
+    grey = [0, 3, 4][: alone + 1]
+    done = edge.deliver(
+        "mds", library=[b""] * files, cache=cache, black=[0, 1], white=[1, 2], both=grey
+    )
+    answer, one, two = len(done.transmissions), files - cache, files - 2 * cache
+    wants, own = ("A and D", "D") if alone == 1 else ("A, D and E", "D and E")
+    return Number(
+        title="users of both relays",
+        prompt=f"There are $N = {files}$ files of {files} fragments, and $M = {cache}$. The black "
+        "users want A and B, and the white users B and C. The grey users, who reach both relays, "
+        f"want {wants}. How many packets does MDS send?",
+        figure=figures.relays(black="AB", white="BC", grey="ADE"[: alone + 1]),
+        answer=answer,
+        unit="packets",
+        tolerance=0,
+        mistakes=[
+            Mistake(one * (3 + alone), "A grey user has two caches to draw on, so it lacks less."),
+            Mistake(answer + two, "The grey user who wants A overhears what is sent for black."),
+            Mistake(
+                3 * one, "The two caches do not hold a whole file, so grey users need some too."
+            ),
+        ],
+        hints=[
+            "Find $J$, and then $K_2$, the number of files that only grey users want.",
+            "Each of the $J$ takes $N - M$ packets. A grey user already has $2M$.",
+        ],
+        solution="Black and white users want A, B and C, so $J = 3$. Each takes "
+        f"${files} - {cache} = {one}$ packets, and the grey user who wants A overhears them. Only "
+        f"grey users want {own}, so $K_2 = {alone}$. Such a file takes "
+        f"${files} - 2 \\times {cache} = {two}$. In all, MDS sends "
+        f"$3 \\times {one} + {alone} \\times {two} = {answer}$ packets.",
     )
 
 

@@ -25,33 +25,39 @@ def predict_pairs() -> Choice:
 
 
 def read_a_throw(random: Random) -> Number:
-    a, b, c, d, e, f, g = random.sample(range(1, 10), 7)
-    black, white = sorted([a, a, b, b, c, d, g]), sorted([c, d, e, f])
-    only_black = "{}, {} and {}".format(*sorted([a, b, g]))
+    pairs, (more, shared) = random.randint(1, 4), random.choice([(1, 2), (2, 1), (1, 3)])
+    files = random.sample(range(1, 16), 2 * pairs + more + shared)
+    both, only_white, only_black = files[:shared], files[shared:][:pairs], files[shared + pairs :]
+    black, white = both + only_black + only_black[:2], both + only_white
+
+    def listed(some: list[int]) -> str:
+        return ", ".join(map(str, sorted(some)))
+
     return Number(
         title="read a throw",
-        prompt=f"The black users want files {', '.join(map(str, black))}. The white users want "
-        f"{', '.join(map(str, white))}. What is $Z$?",
+        prompt=f"The black users want files {listed(black)}. The white users want "
+        f"{listed(white)}. What is $Z$?",
         answer=int(edge.count_requests(black=black, white=white).Z),
         tolerance=0,
         mistakes=[
-            Mistake(3, "That is $K_B$. Each pair needs a file from the white side too."),
-            Mistake(4, "Leave out the files that are wanted at both relays."),
-            Mistake(7, "That is $J$, the number of different files."),
+            Mistake(pairs + more, "That is $K_B$. Each pair needs a file from the white side too."),
+            Mistake(pairs + shared, "Leave out the files that are wanted at both relays."),
+            Mistake(len(files), "That is $J$, the number of different files."),
         ],
         hints=[
             "Cross out the files that are in both lists.",
             "Count the different files left on each side.",
         ],
-        solution=f"Files {min(c, d)} and {max(c, d)} are wanted at both relays, so cross them out. "
-        f"Black alone wants files {only_black}, so $K_B = 3$. White alone wants {min(e, f)} and "
-        f"{max(e, f)}, so $K_W = 2$. A pair takes one file from each side, so "
-        "$Z = \\min(3, 2) = 2$.",
+        solution=f"Cross out what is wanted at both relays: {listed(both)}. Black alone wants "
+        f"{listed(only_black)}, so $K_B = {pairs + more}$. White alone wants {listed(only_white)}, "
+        f"so $K_W = {pairs}$. A pair takes one file from each side, so "
+        f"$Z = \\min({pairs + more}, {pairs}) = {pairs}$.",
     )
 
 
 def distinct_files(random: Random) -> Number:
-    files, requests = random.choice([(100, 100), (20, 30), (50, 25), (200, 300), (40, 60)])
+    files = random.choice([20, 40, 50, 80, 100, 200])
+    requests = files * random.choice([5, 8, 10, 12, 15, 20]) // 10
     answer = float(edge.occupancy_mean(requests=requests, files=files))
     return Number(
         title="how many different files?",
@@ -78,27 +84,33 @@ def distinct_files(random: Random) -> Number:
 
 
 def three_requests(random: Random) -> Number:
-    files = random.choice([6, 4, 8, 10])
+    files, evenings = random.choice([4, 6, 7, 8, 9, 10, 12]), random.choice([50, 100, 200, 500])
     law = edge.occupancy_pmf(requests=3, files=files)
-    pairs = files * (files - 1) // 2
+    answer, pairs = evenings * law[2], files * (files - 1) // 2
     return Number(
         title="three requests",
-        prompt=f"Three users each pick one of {files} files at random. What is the probability "
-        "that they pick exactly two different files?",
-        answer=law[2],
+        prompt=f"Every evening, three users each pick one of {files} files at random. On how many "
+        f"of {evenings} evenings do they pick exactly two different files, on average?",
+        answer=answer,
+        unit="evenings",
         mistakes=[
-            Mistake(law[3], "That is the chance of three different files."),
-            Mistake(law[2] / 3, "Any of the three users can be the odd one out."),
-            Mistake(1 - law[3], "That includes the case in which all three pick the same file."),
+            Mistake(evenings * law[3], "Those are the evenings with three different files."),
+            Mistake(answer / 3, "Any of the three users can be the odd one out."),
+            Mistake(
+                evenings * (1 - law[3]),
+                "That includes the case in which all three pick the same file.",
+            ),
+            Mistake(law[2], "That is the chance for one evening. Add it over all the evenings."),
         ],
         hints=[
-            "Choose the two files, then count the ways to use both.",
+            "Take one evening. Choose the two files, then count the ways to use both.",
             "Three requests fill two bins in $2^3 - 2$ ways.",
         ],
         solution=f"There are ${files}^3 = {files**3}$ equally likely ways to pick. Choose the two "
         f"files, in $\\binom{{{files}}}{{2}} = {pairs}$ ways. The three requests can fall on them "
         "in $2^3 - 2 = 6$ ways that use both. So the chance is "
-        f"${pairs} \\times 6 / {files**3} = {law[2]:.4g}$.",
+        f"${pairs} \\times 6 / {files**3} = {law[2]:.4g}$, which makes "
+        f"${evenings} \\times {law[2]:.4g} = {answer:.1f}$ evenings.",
     )
 
 

@@ -5,6 +5,7 @@ from random import Random
 from typing import Any
 
 from caching_kit import edge
+from caching_kit_exercises import figures
 from caching_kit_exercises.questions import (
     Challenge,
     Choice,
@@ -94,7 +95,7 @@ def predict_outage() -> Choice:
 
 
 def mds_load(random: Random) -> Number:
-    cache, users = random.choice([10, 15, 20]), random.choice([40, 50, 60])
+    cache, users = random.randrange(5, 30, 5), random.randrange(40, 75, 5)
     answer = float(edge.average_load("mds", files=100, cache=cache, black=users, white=users))
     wanted = answer / (1 - cache / 100)
     return Number(
@@ -122,6 +123,83 @@ def mds_load(random: Random) -> Number:
         f"$E[J] = 100\\,(1 - 0.99^{{{2 * users}}}) = {wanted:.2f}$. A relay lacks "
         f"$1 - {cache}/100 = {1 - cache / 100:g}$ of each, so the load is "
         f"${1 - cache / 100:g} \\times {wanted:.2f} = {answer:.1f}$ files.",
+    )
+
+
+def buy_capacity(random: Random) -> Number:
+    users, cache = random.randint(4, 6), random.randint(1, 5)
+    target = random.choice([0.01, 0.05, 0.1])
+    setting: dict[str, Any] = {"files": 10, "cache": cache, "black": users, "white": users}
+    answer, lacks = float(edge.min_capacity("mds", target=target, **setting)), 1 - cache / 10
+    law = edge.occupancy_pmf(requests=2 * users, files=10)
+    chances = {j: round(float(chance), 3) for j, chance in enumerate(law) if chance >= 0.0005}
+    most = round(answer / lacks)
+    over, reach = (sum(p for j, p in chances.items() if j > n) for n in (most, most - 1))
+    return Number(
+        title="buy for the tail",
+        prompt=f"There are 10 files, {users} users at each relay and none on both, and "
+        f"$M = {cache}$. The number $J$ of different files wanted runs from {min(chances)} to "
+        f"{max(chances)}, with the chances {', '.join(f'{p:.3f}' for p in chances.values())}. "
+        "Other values are too rare to matter. What is the smallest capacity, in files, that keeps "
+        f"the MDS outage at or below {target:.0%}?",
+        figure=figures.bars("number J of different files", chances),
+        answer=answer,
+        unit="files",
+        mistakes=[
+            Mistake(
+                edge.average_load("mds", **setting),
+                "That is the mean load. Many evenings need more, so look at the tail.",
+            ),
+            Mistake(
+                most, "That is the right $J$. Now allow for the part of each file in the cache."
+            ),
+            Mistake(answer - lacks, "One step too low. Add up all the chances above that load."),
+        ],
+        hints=[
+            "Add the chances from the largest $J$ downwards, and stop before you pass the target.",
+            "The load is $J(1 - M/N)$. A load equal to the capacity just fits.",
+        ],
+        solution=f"$J$ exceeds {most} with probability {over:.3f}, which meets the target. It "
+        f"exceeds {most - 1} with probability {reach:.3f}, which does not. So the backhaul must "
+        f"carry {most} different files. A relay lacks $1 - {cache}/10 = {lacks:g}$ of each, so the "
+        f"capacity is ${most} \\times {lacks:g} = {answer:g}$ files.",
+    )
+
+
+def xor_saving(random: Random) -> Number:
+    files, cache = random.choice([(n, m) for n in range(5, 11) for m in range(2, n - 1)])
+    mds, ecc = (
+        float(edge.average_load(scheme, files=files, cache=cache, black=2, white=2))
+        for scheme in ("mds", "ecc")
+    )
+    answer, packets = mds - ecc, min(cache, files - cache)
+    differ, pairs = 1 - 1 / files, answer * files / packets
+    smaller = 1 + differ**2
+    return Number(
+        title="what XOR saves on average",
+        prompt=f"There are {files} files, two users at each relay and none on both, and "
+        f"$M = {cache}$. By how many files is the mean ECC load below the mean MDS load?",
+        answer=answer,
+        unit="files",
+        mistakes=[
+            Mistake(
+                smaller * packets / files,
+                "A file that both sides want makes no pair. Subtract $E[Y]\\,E[W]/N$.",
+            ),
+            Mistake(pairs, "That is $E[Z]$, the mean number of pairs. Each saves part of a file."),
+            Mistake(answer * files, "You counted packets, not files."),
+        ],
+        hints=[
+            "Each side wants one file or two. It wants two with probability $1 - 1/N$.",
+            "Use $E[Z] = E[\\min(Y, W)] - E[Y]\\,E[W]/N$. The minimum is 2 only if both are.",
+            "Each pair saves $\\min(M, N - M)/N$ of a file.",
+        ],
+        solution=f"A side wants two different files with probability $1 - 1/{files} = "
+        f"{differ:.4g}$, and otherwise one. So $E[Y] = E[W] = {1 + differ:.4g}$, and "
+        f"$E[\\min(Y, W)] = 1 + {differ:.4g}^2 = {smaller:.4g}$. That gives "
+        f"$E[Z] = {smaller:.4g} - {1 + differ:.4g}^2/{files} = {pairs:.4g}$. A pair saves "
+        f"$\\min({cache}, {files - cache}) = {packets}$ packets, so ECC saves "
+        f"${pairs:.4g} \\times {packets}/{files} = {answer:.3f}$ files.",
     )
 
 

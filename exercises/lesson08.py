@@ -5,6 +5,7 @@ from random import Random
 import numpy as np
 
 from caching_kit import edge, popularity
+from caching_kit_exercises import figures
 from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Option
 
 
@@ -28,23 +29,61 @@ def predict_xor() -> Choice:
 
 
 def zipf_share(random: Random) -> Number:
-    files, exponent = random.choice([(4, 1), (3, 2), (5, 1), (4, 2)])
+    files, exponent = random.randint(4, 8), random.choice([1, 2])
+    rank, nth = random.choice([(2, "second"), (3, "third"), (4, "fourth")])
     law = popularity.zipf(files=files, exponent=exponent)
-    terms = " + ".join(f"1/{rank**exponent}" for rank in range(2, files + 1))
+    answer, weight = law[rank - 1], 1 / rank**exponent
+    terms = " + ".join(f"1/{j**exponent}" for j in range(2, files + 1))
     return Number(
         title="a small Zipf law",
         prompt=f"{files} files follow a Zipf law with $\\alpha = {exponent}$. What share of the "
-        "requests is for the second most popular?",
-        answer=law[1],
+        f"requests is for the {nth} most popular?",
+        answer=answer,
         mistakes=[
-            Mistake(2.0**-exponent, "That is its weight. Divide by the sum of all the weights."),
+            Mistake(weight, "That is its weight. Divide by the sum of all the weights."),
             Mistake(law[0], "That is the share of the most popular file."),
         ],
         hints=["File $j$ has weight $1/j^\\alpha$.", "The shares must add up to 1."],
         solution=f"File $j$ has weight $1/j^{exponent}$, and the weights add up to "
-        f"$1 + {terms} = {1 / law[0]:.3f}$. The second file's weight is "
-        f"$1/{2**exponent} = {2.0**-exponent:g}$, so its share is "
-        f"${2.0**-exponent:g}/{1 / law[0]:.3f} = {law[1]:.3f}$.",
+        f"$1 + {terms} = {1 / law[0]:.3f}$. The {nth} file's weight is "
+        f"$1/{rank**exponent} = {weight:.4g}$, so its share is "
+        f"${weight:.4g}/{1 / law[0]:.3f} = {answer:.3g}$.",
+    )
+
+
+def one_request(random: Random) -> Number:
+    top, last = random.choice([55, 60, 65, 70]), random.choice([5, 10])
+    g = random.choice([0.2, 0.3, 0.4, 0.6])
+    wanted, shares = [top / 100, (100 - top - last) / 100, last / 100], [0.75, 0.25, 0]
+    one, both = (
+        float(edge.placement_load("mds", wanted, placement=shares, black=1 - n, white=0, both=n))
+        for n in (0, 1)
+    )
+    answer, (p1, p2, p3) = (1 - g) * one + g * both, wanted
+    return Number(
+        title="what one request still needs",
+        prompt=f"Three files get {p1:.0%}, {p2:.0%} and {p3:.0%} of the requests. Under MDS, each "
+        "relay holds 3/4 of the first, 1/4 of the second and none of the third. A fraction "
+        f"$g = {g}$ of the users reach both relays. How much of a file must the satellite send "
+        "for one request, on average?",
+        answer=answer,
+        unit="files",
+        mistakes=[
+            Mistake(one, "That is for a user of one relay. A user of both has twice as much."),
+            Mistake(
+                answer - g * p1 / 2,
+                "A user cannot need less than nothing. Where $1 - 2q$ is negative, take 0.",
+            ),
+            Mistake((2 - g / 2) / 3, "Weight each file by its popularity."),
+        ],
+        hints=[
+            "A user of one relay lacks $1 - q$ of a file. A user of both lacks $(1 - 2q)^+$.",
+            "Average over the files for each kind of user. Then mix the two by $1 - g$ and $g$.",
+        ],
+        solution=f"A user of one relay needs ${p1} \\times 0.25 + {p2} \\times 0.75 + {p3} = "
+        f"{one:.4g}$. A user of both has all of the first file and half of the second, so it needs "
+        f"${p2} \\times 0.5 + {p3} = {both:.4g}$. The mean is "
+        f"${1 - g:g} \\times {one:.4g} + {g} \\times {both:.4g} = {answer:.4g}$ files.",
     )
 
 
@@ -73,7 +112,9 @@ def tipping_point(random: Random) -> Formula:
 
 
 def chain_load(random: Random) -> Number:
-    single = random.choice([[5, 3, 7, 4, 6], [8, 2, 6, 5, 7], [4, 4, 9, 3, 7]])
+    single: list[int] = []
+    while not 20 <= sum(single) <= 24:  # with other totals, two mistakes can give the same load
+        single = [random.randint(2, 7) for _ in range(5)]
     users = edge.reduce_chain(single=single, shared=np.zeros(4, int))
     black, white = users["black"], users["white"]
 
@@ -87,6 +128,7 @@ def chain_load(random: Random) -> Number:
         prompt=f"Five relays in a row have {', '.join(map(str, single))} users, and no user "
         "reaches two. There are 20 equally popular files, and $M = 5$. What is the mean MDS load, "
         "in files?",
+        figure=figures.chain(single),
         answer=load(black, white),
         unit="files",
         tolerance=0.005,

@@ -39,10 +39,8 @@ def predict_power() -> Choice:
 
 
 def price_a_plan(random: Random) -> Number:
-    share, (first, second) = (
-        random.choice([0.75, 0.8, 0.9]),
-        random.choice([(4, 16), (4, 25), (9, 36)]),
-    )
+    share, width = random.choice([0.7, 0.75, 0.8, 0.9]), random.randint(2, 4)
+    first, second = width**2, (width + random.randint(1, 3)) ** 2
     answer = float(grid.replication_cost([share, 1 - share], density=[1 / first, 1 / second]))
     return Number(
         title="price a plan",
@@ -72,35 +70,77 @@ def price_a_plan(random: Random) -> Number:
 
 
 def clip_the_hit(random: Random) -> Number:
-    root = random.choice([4, 5, 6])
-    weights = [root**3, 8, 1]
-    answer = grid.optimal_replication(
-        [w / sum(weights) for w in weights], nodes=100, cache=2
-    ).density[1]
+    b, c = random.choice([(2, 1), (3, 1), (3, 2), (4, 1), (4, 3), (5, 2)])
+    a = random.randint(b + 2, 10)
+    ratio, rest = [a**3, b**3, c**3], b**2 + c**2
+    best = grid.optimal_replication([w / sum(ratio) for w in ratio], nodes=100, cache=2)
+    answer, weights, total = best.density[1], f"{a**2} : {b**2} : {c**2}", a**2 + rest
     return Number(
         title="when the rule overflows",
-        prompt=f"Three files are wanted in the ratio {root**3} : 8 : 1. There are 100 nodes, and "
-        "$K = 2$. What is the optimal density of the second file?",
+        prompt=f"Three files are wanted in the ratio {a**3} : {b**3} : {c**3}. There are 100 "
+        "nodes, and $K = 2$. What is the optimal density of the second file?",
         answer=answer,
         mistakes=[
             Mistake(
-                8 / (root**2 + 5),
+                2 * b**2 / total,
                 "The same rule would give file 1 a density above 1. Cap it, and share again.",
             ),
-            Mistake(8 / 9, "That shares the remaining room in proportion to $p$, not $p^{2/3}$."),
+            Mistake(
+                b**3 / (b**3 + c**3),
+                "That shares the remaining room in proportion to $p$, not $p^{2/3}$.",
+            ),
             Mistake(
                 100 * answer, "That is the number of copies. The density is the share of nodes."
             ),
         ],
         hints=[
-            f"The weights $p^{{2/3}}$ are {root**2} : 4 : 1. Try sharing $K = 2$ by them.",
+            f"The weights $p^{{2/3}}$ are {weights}. Try sharing $K = 2$ by them.",
             "File 1 can use only 1.",
         ],
-        solution=f"The weights $p^{{2/3}}$ are {root**2} : 4 : 1. Sharing $K = 2$ by them would "
-        "give file 1 a density of "
-        f"$2 \\times {root**2}/{root**2 + 5} = {2 * root**2 / (root**2 + 5):.2f}$. That is above "
-        "1, so file 1 gets 1 and goes everywhere. The other two share the remaining 1 in the ratio "
-        f"4 : 1. The second gets $4/5 = {answer:.1f}$, however popular the first is.",
+        solution=f"The weights $p^{{2/3}}$ are {weights}. Sharing $K = 2$ by them would give file "
+        f"1 a density of $2 \\times {a**2}/{total} = {2 * a**2 / total:.2f}$. That is above 1, so "
+        "file 1 gets 1 and goes everywhere. The other two share the remaining 1 in the ratio "
+        f"{b**2} : {c**2}. The second gets ${b**2}/{rest} = {answer:.3g}$, however popular the "
+        "first is.",
+    )
+
+
+def next_copy(random: Random) -> Number:
+    percents = random.choice([(60, 30, 10), (55, 35, 10), (50, 40, 10), (65, 30, 5), (60, 35, 5)])
+    side, second, third = random.choice([6, 7]), random.choice([5, 6]), random.choice([3, 4])
+    nodes, wanted = side**2, [percent / 100 for percent in percents]
+    copies = [nodes - 1 - second - third, second, third]
+
+    def cost(extra: int | None) -> float:
+        density = [(count + (file == extra)) / nodes for file, count in enumerate(copies)]
+        return float(grid.replication_cost(wanted, density=density))
+
+    saves = [cost(None) - cost(file) for file in range(3)]
+    working = ", ".join(
+        f"${p} \\times {side}\\,(1/\\sqrt{{{count}}} - 1/\\sqrt{{{count + 1}}}) = {saved:.3g}$"
+        for p, count, saved in zip(wanted, copies, saves, strict=True)
+    )
+    return Number(
+        title="who gets the next copy?",
+        prompt=f"There are {nodes} nodes with one place each. Three files get {percents[0]}%, "
+        f"{percents[1]}% and {percents[2]}% of the requests, and have {copies[0]}, {second} and "
+        f"{third} copies. Give the one free place to the file for which it lowers $C$ most. By how "
+        "much does $C$ fall?",
+        answer=saves[1],
+        mistakes=[
+            Mistake(
+                saves[0], "That is for the top file. It has so many that one more saves little."
+            ),
+            Mistake(saves[2], "That is for the file with fewest copies. But few requests gain."),
+            Mistake(saves[1] / wanted[1], "That is the right file. Weight it by its popularity."),
+        ],
+        hints=[
+            "With $c$ copies, a file adds $p\\,(\\sqrt{N/c} - 1)$ to $C$.",
+            "For each file, find how much that falls from $c$ to $c + 1$. Keep five digits.",
+        ],
+        solution="One more copy saves $p\\sqrt{N}\\,(1/\\sqrt{c} - 1/\\sqrt{c + 1})$, and "
+        f"$\\sqrt{{N}} = {side}$. The three savings are {working}. So the second file gets the "
+        f"place, and $C$ falls by {saves[1]:.3g}.",
     )
 
 

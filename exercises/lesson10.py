@@ -5,6 +5,7 @@ from random import Random
 import numpy as np
 
 from caching_kit import grid
+from caching_kit_exercises import figures
 from caching_kit_exercises.questions import Choice, Formula, Mistake, Number, Option
 
 
@@ -30,14 +31,15 @@ def predict_hot_links() -> Choice:
 
 
 def hops_to_load(random: Random) -> Number:
-    side = random.choice([10, 6, 12, 20])
+    side = random.choice([8, 12, 16, 20])
+    up, across = random.choices([step for step in range(2, side + 1, 2) if side % step == 0], k=2)
     holds = np.zeros((1, side, side), bool)
-    holds[0, 0, 0] = True
+    holds[0, ::up, ::across] = True
     traffic = grid.route(grid.Placement(holds=holds), [1])
     return Number(
         title="from hops to load",
         prompt=f"On a {side} × {side} torus, each node makes one request in unit time, and a "
-        f"request takes {traffic.hops:g} hops on average. What does the average link carry?",
+        f"request's mean number of hops is {traffic.hops:g}. What does the average link carry?",
         answer=traffic.average,
         mistakes=[
             Mistake(
@@ -57,6 +59,79 @@ def hops_to_load(random: Random) -> Number:
         "each hop crosses one link. Each node has a link to its right and one above it, so there "
         f"are $2 \\times {side**2} = {2 * side**2}$ links. The average link carries "
         f"${side**2 * traffic.hops:g}/{2 * side**2} = {traffic.average:g}$.",
+    )
+
+
+def follow_the_funnel(random: Random) -> Number:
+    rate = random.choice([4, 8, 12, 16, 20, 24, 40])
+    half, onward = rate // 2, 3 * rate // 4
+    # A link's far end, its near end, and its load for one request a node if none were split.
+    start, end, unsplit = random.choice(
+        [((2, 1), (1, 1), 2), ((2, 1), (2, 0), 2), ((2, 0), (1, 0), 5), ((1, 1), (1, 0), 5)]
+    )
+    holds = np.zeros((1, 5, 5), bool)
+    holds[0, 0, 0] = True
+    traffic = grid.route(grid.Placement(holds=holds), [1])
+    links = traffic.horizontal if start[1] == end[1] else traffic.vertical
+    answer, ways = rate * float(links[end[1], end[0]]), 2 if start[1] else 1
+    last_step = {
+        (2, 1): "",
+        (2, 0): f" Node (2, 0) gets {onward} from each side, and adds its own {rate}. It has just "
+        "one way to go.",
+        (
+            1,
+            1,
+        ): f" Node (1, 1) gets {onward} from each of its two outer neighbours, and adds its own "
+        f"{rate}. It sends half each way.",
+    }[start]
+    return Number(
+        title="follow the funnel",
+        prompt="A 5 × 5 torus has one copy of one file, at the node (0, 0). Each node makes "
+        f"{rate} requests in unit time. A node splits all the requests that it makes or receives "
+        "evenly among those neighbours that are nearer to the copy. What is the load of the link "
+        f"from {start} to {end}?",
+        figure=figures.torus(5, start, end),
+        answer=answer,
+        mistakes=[
+            Mistake(rate / ways, "That counts one node's own requests. It passes on others too."),
+            Mistake(rate * unsplit, "A node with two ways to go sends only half along each."),
+            Mistake(
+                rate * traffic.average, "That is the average link. Follow the flow to this one."
+            ),
+        ],
+        hints=[
+            "Start at the corner (2, 2), which passes on nobody else's requests, and work inwards.",
+            "At each node, add its own requests to those that arrive. Then split the total.",
+        ],
+        solution=f"The corner (2, 2) sends ${rate}/2 = {half}$ each way. So node (2, 1) has "
+        f"${rate} + {half} = {rate + half}$, and sends {onward} each way.{last_step} The link "
+        f"carries {answer:g}.",
+    )
+
+
+def find_the_floor(random: Random) -> Number:
+    files, cache = random.choice([40, 60, 100, 120, 200, 300, 400]), random.choice([1, 2, 4, 5])
+    cost = float(grid.zipf_replication(files=files, exponent=0, nodes=32**2, cache=cache).cost)
+    answer = grid.LINK_CONSTANT * cost
+    return Number(
+        title="find the floor",
+        prompt=f"A 32 × 32 torus has {files} equally popular files and $K = {cache}$, so the best "
+        f"plan gives each file the density {cache}/{files}. What is $C_{{\\text{{CD}}}}$, the "
+        "floor under the average link load of every placement?",
+        answer=answer,
+        mistakes=[
+            Mistake(cost, "That is the cost $C$. A constant turns it into a link load."),
+            Mistake(2 * answer, "That is the floor under the mean hops. A link carries half."),
+            Mistake(grid.LINK_CONSTANT * (cost + 1), "Keep the $-1$ in the price of a request."),
+        ],
+        hints=[
+            "Every request costs $1/\\sqrt{d} - 1$, so that is $C$.",
+            "The floor is $\\sqrt{2}/6$ times $C$.",
+        ],
+        solution=f"All files have the same price, so $C = \\sqrt{{{files}/{cache}}} - 1 = "
+        f"{cost:.4g}$. The mean number of hops is at least $\\sqrt{{2}}/3$ times that, and the "
+        "average link carries half. So "
+        f"$C_{{\\text{{CD}}}} = {cost:.4g} \\times \\sqrt{{2}}/6 = {answer:.3g}$.",
     )
 
 

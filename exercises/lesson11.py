@@ -1,5 +1,6 @@
 """Questions for lesson 11: can the network grow for ever?"""
 
+import math
 from random import Random
 
 from caching_kit import grid
@@ -31,48 +32,86 @@ def predict_threshold() -> Choice:
 
 
 def hundredfold(random: Random) -> Number:
-    tau = random.choice([1.2, 1.1, 1.3, 1.4])
+    tau, cost = random.randrange(110, 145, 5) / 100, random.choice([4, 5, 8, 12, 20])
     law = grid.scaling_law(exponent=tau, cache=2, growth=grid.Growth.share(0.5))
+    factor = 100**law.power
     return Number(
         title="grow a hundredfold",
-        prompt=f"A very large network has $M = N$, $K = 2$ and $\\tau = {tau}$. It grows to 100 "
-        "times as many nodes and files. By what factor does the law say that $C$ grows?",
-        answer=100**law.power,
+        prompt=f"A large network has $M = N$, $K = 2$ and $\\tau = {tau}$, and its average link "
+        f"carries {cost} Mbit/s. It grows to 100 times as many nodes and files. What does the law "
+        "say that the average link then carries, in Mbit/s?",
+        answer=cost * factor,
+        unit="Mbit/s",
         mistakes=[
-            Mistake(10, "That is $\\sqrt{M}$, the law for $\\tau$ below 1."),
-            Mistake(1, "The cost is bounded only for $\\tau$ above 3/2."),
-            Mistake(law.power, "That is the exponent. Raise 100 to it."),
+            Mistake(10 * cost, "That uses $\\sqrt{M}$, the law for $\\tau$ below 1."),
+            Mistake(cost, "The cost is bounded only for $\\tau$ above 3/2."),
+            Mistake(cost * law.power, "You multiplied by the exponent. Raise 100 to it first."),
         ],
-        hints=["Find the row and the column in the table.", "The law is $M^{3/2 - \\tau}$."],
+        hints=[
+            "The load grows like $C$. Find the row and the column in the table.",
+            "The law is $M^{3/2 - \\tau}$.",
+        ],
         solution="The files take $M/(KN) = 1/2$ of the places, so a share of the room is spare. "
         "With $\\tau$ between 1 and 3/2, $C$ then grows like $M^{3/2 - \\tau}$. The power is "
-        f"$1.5 - {tau} = {law.power:.1f}$, so the factor is "
-        f"$100^{{{law.power:.1f}}} = {100**law.power:.2f}$. Links must be that much faster, or "
-        "users that much slower.",
+        f"$1.5 - {tau} = {law.power:.2g}$, so the factor is "
+        f"$100^{{{law.power:.2g}}} = {factor:.3f}$, and the load becomes "
+        f"${cost} \\times {factor:.3f} = {cost * factor:.3g}$ Mbit/s. Links must be that much "
+        "faster, or users that much slower.",
     )
 
 
 def single_copies(random: Random) -> Number:
-    tau, nodes = random.choice([0.6, 0.9, 1.2]), random.choice([10_000, 50_000])
-    answer = (1 - 2 * tau / 3) * 3 * nodes
+    tau, cache = random.choice([0.3, 0.6, 0.75, 0.9, 1.2]), random.randint(2, 5)
+    nodes = random.choice([10_000, 20_000, 50_000])
+    share, places = 1 - 2 * tau / 3, cache * nodes
+    answer = share * places
     return Number(
         title="when single copies begin",
-        prompt=f"There are {nodes:,} nodes with $K = 3$, and $\\tau = {tau}$. By Theorem 7, at "
-        "about what library size do files with a single copy appear?",
+        prompt=f"There are {nodes:,} nodes with $K = {cache}$, and $\\tau = {tau}$. By Theorem 7, "
+        "at about what library size do files with a single copy appear?",
         answer=answer,
         unit="files",
         mistakes=[
             Mistake(
-                3 * nodes,
+                places,
                 "That is where the caches are full. The rare files are squeezed long before.",
             ),
-            Mistake(answer / 3, "There are $KN$ places, not $N$."),
+            Mistake(answer / cache, "There are $KN$ places, not $N$."),
         ],
         hints=["The threshold is a share of the $KN$ places.", "That share is $1 - 2\\tau/3$."],
         solution="By Theorem 7, the last file is down to one copy when $M = (1 - 2\\tau/3)\\,KN$. "
-        f"The share is $1 - 2 \\times {tau}/3 = {1 - 2 * tau / 3:.1f}$, and there are $KN$ = 3 × "
-        f"{nodes:,} = {3 * nodes:,} places. So $M$ is about {1 - 2 * tau / 3:.1f} × {3 * nodes:,} "
-        f"= {answer:,.0f} files.",
+        f"The share is $1 - 2 \\times {tau}/3 = {share:.1f}$, and there are $KN$ = {cache} × "
+        f"{nodes:,} = {places:,} places. So $M$ is about {share:.1f} × {places:,} = "
+        f"{answer:,.0f} files.",
+    )
+
+
+def spare_room(random: Random) -> Number:
+    cache, nodes = random.randint(2, 4), 1_000_000
+    before, after = (
+        random.choice([6000, 8000, 9000, 12_000]),
+        random.choice([500, 1000, 1500, 2000]),
+    )
+    places, answer = cache * nodes, math.sqrt(before / after)
+    return Number(
+        title="the last of the spare room",
+        prompt=f"There are {nodes:,} nodes with $K = {cache}$, and $\\tau = 2$. The library grows "
+        f"from {places - before:,} files to {places - after:,}. By what factor does the law for "
+        "nearly full caches say that $C$ grows?",
+        answer=answer,
+        mistakes=[
+            Mistake(1, "The library hardly grows, but see what happens to the spare room."),
+            Mistake(before / after, "The spare room shrinks by that factor. The law has a root."),
+            Mistake(1 / answer, "That is upside down. Less spare room makes trips longer."),
+        ],
+        hints=[
+            "Find the spare room, $KN - M$, before and after.",
+            "For $\\tau$ above 3/2, $C$ grows like $\\sqrt{N/(KN - M)}$.",
+        ],
+        solution=f"There are $KN$ = {places:,} places, so the spare room falls from {before:,} to "
+        f"{after:,}. With $\\tau$ above 3/2, $C$ grows like $\\sqrt{{N/(KN - M)}}$, and $N$ does "
+        f"not change. The factor is $\\sqrt{{{before}/{after}}} = {answer:.3g}$, though the "
+        f"library has grown by only {(before - after) / (places - before):.2%}.",
     )
 
 

@@ -4,6 +4,7 @@ import math
 from random import Random
 
 from caching_kit import grid
+from caching_kit_exercises import figures
 from caching_kit_exercises.questions import Choice, Mistake, Number, Option
 
 
@@ -27,13 +28,15 @@ def predict_misfit() -> Choice:
 
 
 def slope_by_eye(random: Random) -> Number:
-    exponent, top = random.choice([0.8, 0.6, 1.2, 1.4]), random.choice([9000, 20_000, 50_000])
+    exponent = random.choice([0.6, 0.7, 0.8, 0.9, 1.1, 1.2, 1.3, 1.4])
+    top = random.choice([9000, 20_000, 30_000, 50_000])
     low = round(top / 100**exponent)
     answer = math.log(top / low) / math.log(100)
     return Number(
         title="an exponent from two points",
         prompt=f"On a straight rank plot, item 2 has {top:,} requests and item 200 has {low:,}. "
         "What is the Zipf exponent?",
+        figure=figures.rank_plot((2, top), (200, low)),
         answer=answer,
         tolerance=0.02,
         mistakes=[
@@ -57,8 +60,10 @@ def slope_by_eye(random: Random) -> Number:
 
 
 def stations_in_range(random: Random) -> Number:
-    sites, width, height = random.choice([(150, 3, 3), (240, 4, 3), (90, 2, 2.5)])
-    radius = random.choice([400, 600, 800])
+    sites, width, height = random.choice(
+        [(150, 3, 3), (240, 4, 3), (90, 2, 2.5), (200, 4, 4), (120, 4, 2), (280, 5, 4)]
+    )
+    radius = random.randrange(400, 900, 100)
     answer = sites / (width * height) * math.pi * (radius / 1000) ** 2
     density = sites / (width * height)
     return Number(
@@ -82,10 +87,8 @@ def stations_in_range(random: Random) -> Number:
 
 
 def copies_from_counts(random: Random) -> Number:
-    counts, nodes = (
-        random.choice([(2700, 800, 100), (6400, 2700, 100), (12_500, 800, 100)]),
-        random.choice([280, 420]),
-    )
+    second, first = sorted(random.sample(range(2, 7), 2))
+    counts, nodes = (100 * first**3, 100 * second**3, 100), random.choice([210, 280, 350, 420])
     wanted = [count / sum(counts) for count in counts]
     answer = nodes * grid.optimal_replication(wanted, nodes=nodes, cache=1).density[2]
     weights = [round((count / 100) ** (2 / 3)) for count in counts]
@@ -109,7 +112,7 @@ def copies_from_counts(random: Random) -> Number:
         solution=f"The counts are in the ratio {counts[0] // 100} : {counts[1] // 100} : 1. Raise "
         f"each to the power 2/3, and the weights are {weights[0]} : {weights[1]} : 1, which add up "
         f"to {sum(weights)}. They share {nodes} places, so the last item gets "
-        f"{nodes}/{sum(weights)} = {answer:.1f} copies.",
+        f"{nodes}/{sum(weights)} = {answer:.3g} copies.",
     )
 
 

@@ -8,13 +8,14 @@ from caching_kit_exercises.questions import Choice, Mistake, Number, Option
 
 
 def add_it_up(random: Random) -> Number:
-    files = random.choice([5, 4, 7, 9])
-    total = sum(math.comb(2, b) * math.comb(files - 2, w) for b, w in [(1, 0), (2, 1)]) / math.comb(
-        files, 2
+    files, j = random.choice([(n, j) for j in (2, 3, 4) for n in range(j + 2, 14)])
+    divisor = math.comb(files, j)
+    total = (
+        sum(math.comb(j, b) * math.comb(files - j, w) for b, w in [(j - 1, 0), (j, 1)]) / divisor
     )
     return Number(
         title="do the probabilities add up?",
-        prompt=f"Black balls occupy $j = 2$ of $N = {files}$ bins, and one white ball is thrown, "
+        prompt=f"Black balls occupy $j = {j}$ of $N = {files}$ bins, and one white ball is thrown, "
         "so $b = 1$. The paper's form of equation (3) of lesson 6 is "
         "$\\binom{j}{k_B}\\binom{N-j}{k_W} P_o(b, 1) / \\binom{N}{j}$. What does that add up to, "
         "over the possible outcomes?",
@@ -22,37 +23,39 @@ def add_it_up(random: Random) -> Number:
         mistakes=[
             Mistake(1, "That is what they should add up to. Use the printed divisor."),
             Mistake(
-                2 / math.comb(files, 2),
-                "That is one outcome. The white ball can also land in an empty bin.",
+                j / divisor, "That is one outcome. The white ball can also land in an empty bin."
             ),
         ],
         hints=[
-            "The outcomes are $(k_B, k_W) = (1, 0)$ and $(2, 1)$.",
+            f"The outcomes are $(k_B, k_W) = ({j - 1}, 0)$ and $({j}, 1)$.",
             "One ball surely fills one bin: $P_o(1, 1) = 1$.",
         ],
         solution="One ball fills one bin, so $P_o(1, 1) = 1$. If it lands on black, "
-        f"$(k_B, k_W) = (1, 0)$ and the top is $\\binom{{2}}{{1}}\\binom{{{files - 2}}}{{0}} = 2$. "
-        "Otherwise $(k_B, k_W) = (2, 1)$ and the top is "
-        f"$\\binom{{2}}{{2}}\\binom{{{files - 2}}}{{1}} = {files - 2}$. The divisor is "
-        f"$\\binom{{{files}}}{{2}} = {math.comb(files, 2)}$, so the total is "
-        f"$(2 + {files - 2})/{math.comb(files, 2)} = {total:.3f}$, and not 1. The right divisor is "
+        f"$(k_B, k_W) = ({j - 1}, 0)$ and the top is "
+        f"$\\binom{{{j}}}{{{j - 1}}}\\binom{{{files - j}}}{{0}} = {j}$. "
+        f"Otherwise $(k_B, k_W) = ({j}, 1)$ and the top is "
+        f"$\\binom{{{j}}}{{{j}}}\\binom{{{files - j}}}{{1}} = {files - j}$. The divisor is "
+        f"$\\binom{{{files}}}{{{j}}} = {divisor}$, so the total is "
+        f"$({j} + {files - j})/{divisor} = {total:.3g}$, and not 1. The right divisor is "
         f"$\\binom{{N}}{{b}} = {files}$.",
     )
 
 
 def read_an_exponent(random: Random) -> Number:
-    tau = random.choice([2.5, 2, 3])
+    tau = random.choice([2, 2.2, 2.4, 2.5, 2.6, 2.8, 3])
+    low, high = random.choice([(6, 9), (6, 10), (7, 10), (5, 9)])
+    tens = high - low
     costs = (
         grid.zipf_replication(files=10**12 - spare, exponent=tau, nodes=10**12, cache=1).cost
-        for spare in (10**6, 10**10)
+        for spare in (10**low, 10**high)
     )
     small, large = (float(f"{cost:.3g}") for cost in costs)
-    answer = math.log(small / large) / math.log(10**4)
+    answer = math.log10(small / large) / tens
     return Number(
         title="let the numbers decide",
         prompt=f"With $\\tau = {tau}$ and the caches nearly full, the exact cost is {small:,g} "
-        f"with $10^6$ spare places, and {large:,g} with $10^{{10}}$. If it falls as the spare "
-        "room to the power $-x$, what is $x$?",
+        f"with $10^{low}$ spare places, and {large:,g} with $10^{{{high}}}$. If it falls as the "
+        "spare room to the power $-x$, what is $x$?",
         answer=answer,
         tolerance=0.03,
         mistakes=[
@@ -61,17 +64,17 @@ def read_an_exponent(random: Random) -> Number:
                 "That is $3(\\tau - 1)/(2\\tau)$, as printed in Theorem 11. What do the numbers "
                 "say?",
             ),
-            Mistake(4 * answer, "The spare room grew by four factors of ten, not one."),
+            Mistake(tens * answer, "The spare room grew by several factors of ten, not one."),
         ],
         hints=[
             "Take logarithms.",
             "Divide the logarithm of the ratio of costs by that of the ratio of room.",
         ],
-        solution="The spare room grows by a factor of $10^4$, so the cost falls by $10^{4x}$ = "
-        f"{small:,g}/{large:,g} = {small / large:.1f}. Take logarithms to base 10: "
-        f"$4x = {4 * answer:.3f}$, so $x = {answer:.3f}$. The proof of Theorem 11 gives 1/2, and "
-        f"its statement gives $3(\\tau - 1)/(2\\tau) = {3 * (tau - 1) / (2 * tau):.2f}$. The proof "
-        "is right.",
+        solution=f"The spare room grows by a factor of $10^{tens}$, so the cost falls by "
+        f"$10^{{{tens}x}}$ = {small:,g}/{large:,g} = {small / large:.1f}. Take logarithms to base "
+        f"10: ${tens}x = {tens * answer:.3f}$, so $x = {answer:.3f}$. The proof of Theorem 11 "
+        "gives 1/2, and its statement gives "
+        f"$3(\\tau - 1)/(2\\tau) = {3 * (tau - 1) / (2 * tau):.2f}$. The proof is right.",
     )
 
 
