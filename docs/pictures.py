@@ -6,9 +6,10 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from caching_kit_widgets import Explorer, ledger, render, upload
+from caching_kit_widgets.beyond import evicting, mixing
 from caching_kit_widgets.edge import bins, chain, delivery, outage
 from caching_kit_widgets.grid import scaling, torus
-from caching_kit_widgets.plane import city, cost, neighbours, retrieval
+from caching_kit_widgets.plane import cost, neighbours, planner, retrieval
 from caching_kit_widgets.yours import traffic
 
 FOLDER = Path(__file__).parents[1] / "notebooks/images"
@@ -32,7 +33,7 @@ if __name__ == "__main__":
     save(1, retrieval.explorer())
     save(2, cost.miss_explorer())
     save(3, neighbours.explorer().set(order=10))
-    save(4, city.explorer().set(seed=8))
+    save(4, planner.explorer())
     save(5, delivery.explorer().set(cache=2, step=4))
     save(6, bins.explorer().set(black=16, white=12, both=16))
     save(7, outage.explorer().set(cache=30))
@@ -42,3 +43,5 @@ if __name__ == "__main__":
     save(11, scaling.explorer())
     save(12, traffic.explorer(upload.traffic()))
     save(13, ledger.explorer().set(status="all"))
+    save(14, evicting.explorer().set(favourites=(2, 2, 2)))
+    save(15, mixing.explorer().choose("Show a solution"))

@@ -5,6 +5,7 @@ import re
 import runpy
 from collections import Counter
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import pytest
 import yaml
@@ -12,10 +13,22 @@ from support import lessons
 
 import caching_kit_exercises
 import caching_kit_widgets
-from caching_kit import coding, data, edge, grid, papers, plane, popularity, proofs
+from caching_kit import (
+    coding,
+    data,
+    edge,
+    eviction,
+    grid,
+    multicast,
+    papers,
+    plane,
+    popularity,
+    proofs,
+)
+from caching_kit_widgets.kept import slug
 
 ROOT = Path(__file__).parents[1]
-LIBRARY = [plane, edge, grid, popularity, coding, data, papers, proofs]
+LIBRARY = [plane, edge, grid, eviction, multicast, popularity, coding, data, papers, proofs]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -100,3 +113,13 @@ def test_the_papers_are_cited_in_full():
         for source in [PAGES[0].read_text(encoding="utf-8"), text("corrections.md"), *sources]:
             assert citation in plain(source)
             assert reference.get("url", "") in source and reference.get("doi", "") in source
+
+
+def test_the_lecture_links_open_a_figure_of_every_lesson_at_settings_that_it_takes():
+    links = re.findall(r"render/([\w-]+)\.ipynb\?figure=([\w-]+)(.*?)&alone", text("teaching.md"))
+    assert {page for page, _, _ in links} == set(lessons.LESSONS)
+    for page, key, query in links:
+        figures = lessons.find(caching_kit_widgets.Explorer, lessons.outputs(page))
+        figure = next(one for one in figures if slug(one.title) == key)
+        settings = dict(parse_qsl(query))
+        assert figure.read_settings(settings).keys() == settings.keys()

@@ -5,12 +5,13 @@ control, build an `Explorer` from `controls` and a function that returns a `View
 panels. `Exercise` and `Prediction` show the questions of `caching_kit_exercises`.
 """
 
-from caching_kit_widgets import controls
+from caching_kit_widgets import controls, style
 from caching_kit_widgets.actions import Motion
 from caching_kit_widgets.card import Exercise, Prediction
 from caching_kit_widgets.drawing import draw
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.exploring import explore
+from caching_kit_widgets.handles import snapped, toggled
 from caching_kit_widgets.plot import Frame, Plot
 from caching_kit_widgets.script import Script
 from caching_kit_widgets.style import Pen
@@ -28,4 +29,8 @@ __all__ = [
     "controls",
     "draw",
     "explore",
+    "snapped",
+    "style",
+    "toggled",
+    "upload",
 ]

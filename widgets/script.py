@@ -4,7 +4,7 @@ import re
 import textwrap
 from typing import Any
 
-_PACKAGES = ("data", "edge", "grid", "plane", "popularity", "proofs")
+_PACKAGES = ("data", "edge", "eviction", "grid", "multicast", "plane", "popularity", "proofs")
 
 
 class Source(str):

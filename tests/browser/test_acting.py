@@ -197,6 +197,25 @@ def lesson_11(learner):
     learner.reads("KN − M = 0 places, and 512 files have a single copy. The cost is 15.00")
 
 
+def lesson_14(learner):
+    learner.figure("Be the cache")
+    learner.reads("Request 5 is for D")
+    learner.press("Evict C")
+    learner.reads("Request 8 is for E")
+    learner.figure("How long does a file stay?")
+    learner.press("Another trial")
+    learner.reads("In 2 trials")
+
+
+def lesson_15(learner):
+    learner.figure("One packet for three")
+    learner.press("A₂₃", "B₁₃", "C₁₂")
+    learner.reads("gives 3 of the 3 users")
+    learner.figure("A packet for every team")
+    learner.press("user 1 wants A")
+    learner.reads("The users read “star cluster”, “wave breaker”")
+
+
 LESSONS = {
     "01-why-coding": lesson_1,
     "02-cost-and-miss": lesson_2,
@@ -208,6 +227,8 @@ LESSONS = {
     "09-copies": lesson_9,
     "10-torus": lesson_10,
     "11-scaling": lesson_11,
+    "14-learning": lesson_14,
+    "15-many-users": lesson_15,
 }
 
 

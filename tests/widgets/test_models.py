@@ -32,12 +32,14 @@ def model_of(page):
     return cells[at : at + 4]
 
 
-@pytest.mark.parametrize("page", lessons.LESSONS[:11])
+@pytest.mark.parametrize("page", lessons.LESSONS[:11] + lessons.LESSONS[13:])
 def test_a_model_is_short_and_agrees_with_the_library_in_every_variant(page):
     cells = _, model, comparison, change = model_of(page)
     assert all("folded" in cell.metadata.tags for cell in cells)
     assert 5 <= len(model.source.splitlines()) <= 15 and change.source.startswith("**Change it")
-    assert not re.search(r"\b(plane|edge|grid)\.", model.source), "it must not use the library"
+    assert not re.search(r"\b(plane|edge|grid|eviction|multicast)\.", model.source), (
+        "it must not use the library"
+    )
     (cell,) = [
         c for c in lessons.find(Cell, lessons.outputs(page)) if c._source == comparison.source
     ]
