@@ -127,7 +127,7 @@ def which_step_fails(random: Random) -> Choice:
             right=True,
         ),
         Option("Lemma 3, the sums of Gamma functions", "These sums have no caches in them."),
-        Option("Lemma 2, the integral of the Gamma function", "That is calculus, true on any map."),
+        Option("Lemma 4, as an integral", "That is calculus, true on any map."),
         Option(
             "The inequality behind Theorem 1", "It is about what caches hold, not where they are."
         ),

@@ -21,22 +21,20 @@ from caching_kit_exercises.questions import (
 
 def predict_clustering() -> Choice:
     why = (
-        "A cluster is wasted on clients who are far from it, and the gaps "
-        "between clusters are wide."
+        "A client in a gap must reach the next cluster under either strategy. Coding's cost was "
+        "lower to begin with, so the same detour is a larger share of it."
     )
     return Choice(
         title="Does clustering help?",
-        prompt="Gather 62 stations into 8 clusters, and let the client stand anywhere. Compared "
-        "with a Poisson layout of the same density, the mean cost is…",
+        prompt="Gather 62 stations into 8 clusters, and let the client stand anywhere. A file has "
+        "10 parts, so a whole cluster is now of use. Compared with a Poisson layout of the same "
+        "density, the mean cost is…",
         options=[
-            Option("lower", f"It is higher, and most of all for few parts. {why}"),
-            Option("about the same", f"The density is the same, but the cost is higher. {why}"),
-            Option("higher", why, right=True),
+            Option("lower for both strategies", f"The gaps still win, for both. {why}"),
+            Option("higher uncoded, but lower coded", f"It is higher for both. {why}"),
+            Option("higher for both strategies", f"And it rises more when coded. {why}", right=True),
         ],
-        hints=[
-            "Now set the client to “anywhere” and try several cities. Which side of 1 is the last "
-            "panel on?"
-        ],
+        hints=["Now try several cities. Which side of 1 is the last panel on, at k = 10?"],
     )
 
 

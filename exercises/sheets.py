@@ -1,7 +1,6 @@
 """`caching-kit sheet`: problem sheets to print, each with its own numbers, and their key."""
 
 import base64
-import string
 from collections.abc import Sequence
 from dataclasses import replace
 from html import escape
@@ -16,6 +15,7 @@ from caching_kit_exercises.questions import Challenge, Choice, Formula, Number, 
 
 MOST_COPIES = 500
 _DRAWS = 300  # of a recipe, at the least, in search of different numbers
+_NUMERALS = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii"]  # letters would pass for files
 _STYLE = Path(__file__).with_name("sheets.css")
 Sheet = list[tuple[catalogue.Lesson, list[Question]]]
 
@@ -62,7 +62,7 @@ def _problem(question: Question) -> str:
     html = f"<p><b>{_title(question)}.</b> {question.prompt} {precision}</p>{question.figure}"
     if isinstance(question, Choice):
         options = "".join(f"<li>{escape(option.text)}</li>" for option in question.options)
-        html += f'<ol type="A">{options}</ol>'
+        html += f'<ol type="i">{options}</ol>'
     return html
 
 
@@ -81,7 +81,7 @@ def _solved(question: Question) -> str:
     working, answer = question.solution, ""
     if isinstance(question, Choice):
         place = [option.right for option in question.options].index(True)
-        answer = string.ascii_uppercase[place]
+        answer = f"({_NUMERALS[place]}) {escape(question.options[place].text)}"
         working = working or question.options[place].reason
     elif isinstance(question, Number):
         answer = escape(question.stated)

@@ -49,7 +49,8 @@ class _Box(NamedTuple):
 def _legend_columns(frame: Frame) -> int:
     longest = max((len(pen.label) for pen in frame.legend), default=0)
     fitting = max(1, int(frame.width // (5.4 * longest + 50)))
-    return 2 if (fitting, len(frame.legend)) == (3, 4) else fitting
+    rows = -(-len(frame.legend) // fitting) or 1
+    return max(1, -(-len(frame.legend) // rows))  # columns of equal length read in order
 
 
 @functools.lru_cache(maxsize=256)

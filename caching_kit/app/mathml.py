@@ -89,6 +89,9 @@ def _tidy(node: Element, display: bool) -> None:
         node.text = "⋅"
     if node.tag == "msup" and node[1].text == "′":
         node.tag = "mrow"  # the font's prime is small and raised already
+    if node.tag == "mover" and node[1].text == "¯":  # the font's bar does not stretch
+        node.tag, node.attrib["class"] = "mrow", "ck-bar"
+        node.remove(node[1])
     if node.tag == "msub" and node[0].text in ("lim", "min", "max") and display:
         node.tag = "munder"
     for script in node[1:] if node.tag in _SCRIPTS else ():

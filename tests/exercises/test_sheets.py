@@ -45,7 +45,9 @@ def test_the_key_answers_each_copy_and_the_sheets_give_nothing_away(tmp_path):
         answers = re.findall(r"<b>Answer:</b> (.*?)</p>", key)
         for question, answer in zip(questions, answers, strict=True):
             if isinstance(question, Choice):
-                assert question.options[ord(answer) - ord("A")].right
+                numeral, text = re.fullmatch(r"\((\w+)\) (.*)", html.unescape(answer)).groups()
+                option = question.options[["i", "ii", "iii", "iv", "v"].index(numeral)]
+                assert option.right and option.text == text
             elif isinstance(question, Number):
                 assert question.mark(html.unescape(answer)).kind == "right", answer
     for name, page in files.items():

@@ -129,7 +129,7 @@ def _shifting_view(*, shift: int, cache: int) -> View:
     lru = eviction.hits("lru", requests.ravel(), cache=cache).reshape(requests.shape).mean(axis=1)
     pens = STATIC.but(label="fixed: the top files at the start"), CHE.but(label="LRU")
     words = "As the fashion changes", "thousands of requests", "hit ratio"
-    plot = Plot(Frame(*words, (0, 31), (0, 0.75), legend=pens, width=480))
+    plot = Plot(Frame(*words, (0, 31), (0, 0.75), legend=pens, width=420))
     for pen, ratio in zip(pens, (fixed, lru), strict=True):
         plot.line(time, ratio, pen)
     hindsight = np.sort(np.bincount(requests.ravel()))[-cache:].sum() / requests.size
@@ -177,7 +177,7 @@ def _log_view(*, log: Any, share: float) -> View:
     sizes, curves = _curves(log)
     at = int(np.abs(np.log(sizes / (share * sizes[-1]))).argmin())
     words, limits = ("Your log, replayed", "cache C (items)", "hit ratio"), (0.85, 1.2 * sizes[-1])
-    plot = Plot(Frame(*words, limits, (-0.02, 1.02), x_log=True, legend=tuple(curves), width=480))
+    plot = Plot(Frame(*words, limits, (-0.02, 1.02), x_log=True, legend=tuple(curves), width=420))
     plot.upright(sizes[at], style.CURSOR)
     for pen, ratio in curves.items():
         plot.line(sizes, ratio, pen)

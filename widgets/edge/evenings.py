@@ -98,7 +98,11 @@ def explorer() -> Explorer:
         _view,
         controls,
         reset="Reset",
-        actions={"Next evening": _next, "Play 100 evenings": _hundred},
-        presets={"Skip to 2,000 evenings": {"evenings": 2000, "law": True}},
+        actions={
+            "Next evening": _next,
+            "Play 100 evenings": _hundred,
+            "Skip to 2,000 evenings": lambda: {"evenings": 2000},
+        },
+        presets={"Show a worked case": {"evenings": 2000, "law": True, "capacity": 56}},
         code=lambda **values: code.EVENINGS(cache=CACHE, seed=SEED, **NETWORK, **values),
     )

@@ -62,7 +62,7 @@ def _small_view(*, cache: int, result: Simulated | None = None, **users: int) ->
         (-0.1, 4.1),
         x_ticks=ticks(*range(5)),
         legend=LEGEND,
-        width=480,
+        width=420,
     )
     return _draw(Plot(frame), _loads(4, users), cache, result)
 

@@ -174,7 +174,7 @@ def one_colour() -> Explorer:
         controls,
         reset="Reset",
         actions=ACTIONS,
-        presets={"Skip to 2,000 rounds": {"rounds": 2000}},
+        presets={"Show 2,000 rounds of 8": {"rounds": 2000}},
         code=lambda **values: code.COUNTS(count="Y", white=0, both=0, seed=1, **values),
     )
 

@@ -112,7 +112,7 @@ def _hops_view(*, at: int, policy: str, result: Estimate | None = None) -> View:
             (0, 66),
             (0, 5.5),
             legend=(formula, DIAMOND, paper.MEASURED),
-            width=480,
+            width=420,
         )
     )
     spacing = np.arange(1, 65)

@@ -101,7 +101,7 @@ def compare(
     top = ceiling(poisson["uncoded"][-1] / 1e6)
     cost = Plot(
         Frame(
-            "Mean cost (as in Fig. 6)",
+            "Mean cost (paper's Fig. 6)",
             "parts k",
             "cost (km²)",
             (0, 21),
@@ -173,7 +173,7 @@ def explorer() -> Explorer:
         return measure(_city(layout, spread, seed, client), 3000)
 
     def view(*, result: Costs | None = None, **setting: Any) -> View:
-        return compare("A synthetic city (as in Fig. 5)", _city(**setting), result)
+        return compare("A synthetic city", _city(**setting), result)
 
     layouts = ["clustered", "Poisson", "lattice"]
     controls = {
@@ -199,9 +199,7 @@ def your_city(upload: Upload) -> Explorer:
         return measure(layout_of(stations, client), 3000, reach=reach(stations))
 
     def view(*, stations: data.StationData, client: str, result: Costs | None = None) -> View:
-        shown = compare(
-            "The stations (as in Fig. 5)", layout_of(stations, client), result, reach(stations)
-        )
+        shown = compare("The stations", layout_of(stations, client), result, reach(stations))
         return replace(shown, reading=f"{shown.reading} The cap is {reach(stations):,.0f} m.")
 
     controls = {"client": choice("The client stands", "centre", CLIENTS)}

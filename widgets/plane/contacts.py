@@ -120,7 +120,7 @@ def _zero_view(
             (0.7, 8.3),
             (0.4, 2.2),
             legend=(UNCODED, CODED, paper.SIMULATED["coded"]),
-            width=500,
+            width=420,
         )
     )
     plot.upright(parts, CURSOR)

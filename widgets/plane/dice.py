@@ -138,6 +138,6 @@ def explorer() -> Explorer:
             "Roll the die": lambda rolls: {"rolls": rolls % ROLLS + 1},
             "Play 100 searches": _hundred,
         },
-        presets={"Skip to 3,000 rolls": {"rolls": ROLLS}},
+        presets={"Show 3,000 rolls": {"rolls": ROLLS}},
         code=lambda **values: code.DICE(seed=SEED, **values),
     )

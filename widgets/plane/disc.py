@@ -70,7 +70,11 @@ def _other_maps(**also: int) -> dict[str, Any]:
         coming = range(maps + 1, min(maps // 100 * 100 + 100, MAPS) + 1)
         return Motion([{"maps": number, **also} for number in coming])
 
-    return {"New map": lambda maps: {"maps": maps % MAPS + 1}, "Play 100 maps": hundred}
+    return {
+        "New map": lambda maps: {"maps": maps % MAPS + 1},
+        "Play 100 maps": hundred,
+        "Skip to 500 maps": lambda: {"maps": 500, **also},
+    }
 
 
 def _cost_view(*, radius: int, maps: int, blocks: bool) -> View:
@@ -90,7 +94,6 @@ def _cost_view(*, radius: int, maps: int, blocks: bool) -> View:
             x_ticks=tuple(zip(np.append(*places.values()).tolist(), names, strict=True)),
             y_ticks=ticks(0, 1, 2, 3, 6, 9),
             legend=(GUIDE.but(label="the disc", colour=PURPLE), average, block),
-            width=440,
         )
     )
     plot.level(disc, GUIDE.but(colour=PURPLE))
@@ -131,7 +134,7 @@ def staircase() -> Explorer:
         controls,
         reset="Reset",
         actions=_other_maps(radius=WIDEST),
-        presets={"Skip to 500 maps": {"maps": 500}},
+        presets={"Show where it ends": {"maps": 500}},
         code=lambda maps, **_: code.STAIRCASE(maps=maps, seed=SEED),
     )
 
@@ -204,6 +207,5 @@ def discs() -> Explorer:
         controls,
         reset="Reset",
         actions=_other_maps(),
-        presets={"Skip to 500 maps": {"maps": 500, "radius": 230}},
         code=lambda **values: code.DISCS(seed=SEED, **values),
     )

@@ -38,7 +38,7 @@ def _view(*, order: int, layout: str, result: Estimate | None = None) -> View:
             (0, 900),
             (-0.03, 1.03),
             legend=(formula, simulated),
-            width=500,
+            width=420,
         )
     )
     chance = plane.neighbour_cdf(order=order, density=paper.DENSITY, distance=DISTANCES)

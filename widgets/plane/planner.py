@@ -29,8 +29,8 @@ CLUMPS = (
 )
 # From these multiples of the lattice's mean cost upwards.
 HEAT = {
-    0: Pen("below ½", "#f4f9fc", width=8),
-    0.5: Pen("½ to 1", "#d3e7f4", width=8),
+    0: Pen("0 to ½", "#e4f0f8", width=8),
+    0.5: Pen("½ to 1", "#b5d7ed", width=8),
     1: Pen("1 to 2", "#fde3a7", width=8),
     2: Pen("2 to 4", "#fbb454", width=8),
     4: Pen("4 to 8", "#e2701f", width=8),
@@ -149,7 +149,7 @@ def _chord_view(*, sparse: float, dense: float) -> View:
     alike = Pen(colour=BLUE).dots("all clients at the mean m", "s", size=8)
     labels = "stations expected in reach, m", "chance of finding none, e⁻ᵐ"
     limits = (-0.2, 5.2), (-0.05, 1.07)
-    plot = Plot(Frame("A chord over a curve", *labels, *limits, legend=(halves, alike), width=480))
+    plot = Plot(Frame("A chord over a curve", *labels, *limits, legend=(halves, alike), width=420))
     plot.line(m, np.exp(-m), Pen(colour=BLUE))
     plot.line(ends, np.exp(-ends), Pen(colour=VERMILION))
     plot.line([mean, mean], [-1, mixed], GUIDE)

@@ -70,7 +70,7 @@ def _view(
             (3e-4, 1.5),
             y_log=True,
             legend=(*pens.values(), *markers.values()),
-            width=500,
+            width=420,
         )
     )
     plot.level(OUTAGE, GUIDE.but(dashes="-"))

@@ -45,7 +45,7 @@ def _view(*, stations: data.StationData, traffic: data.PopularityData, room: flo
             x_ticks=log_ticks(*x_limits),
             y_ticks=log_ticks(*y_limits),
             legend=(YOURS, FITTED),
-            width=500,
+            width=420,
         )
     )
     plot.line(ranks, nodes * by_law.density[ranks - 1], FITTED)
