@@ -32,7 +32,9 @@ def predict_clustering() -> Choice:
         options=[
             Option("lower for both strategies", f"The gaps still win, for both. {why}"),
             Option("higher uncoded, but lower coded", f"It is higher for both. {why}"),
-            Option("higher for both strategies", f"And it rises more when coded. {why}", right=True),
+            Option(
+                "higher for both strategies", f"And it rises more when coded. {why}", right=True
+            ),
         ],
         hints=["Now try several cities. Which side of 1 is the last panel on, at k = 10?"],
     )

@@ -187,8 +187,9 @@ def halve_the_load(random: Random) -> Challenge:
     requests = {"user1": 0, "user2": 1, "user3": -1, "user4": 2, "user5": 3}
     return Challenge(
         title="make XOR shine",
-        prompt="In the explorer “Follow every packet”, keep $N = 4$. Choose the requests and $M$ "
-        "so that ECC sends half as many packets as MDS, and saves as many as it possibly can.",
+        prompt="In the explorer “Follow every packet”, keep $N = 4$. Several choices of the "
+        "requests and of $M$ make ECC send half as many packets as MDS. Find one that saves the "
+        "most packets.",
         given={"files": (4, "the library to 4 files")},
         judge=judge,
         answer=requests | {"cache": 2},

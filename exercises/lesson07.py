@@ -275,7 +275,8 @@ def smallest_cache(random: Random) -> Challenge:
 
     def judge(values: Mapping[str, Any]) -> Verdict:
         cache = values["cache"]
-        now = f"At M = {cache} the ECC outage is {edge.outage('ecc', cache=cache, **setting):.2%}."
+        outage = edge.outage("ecc", cache=cache, **setting)
+        now = f"At M = {cache} the ECC outage is {f'{outage:.2%}' if outage > 1e-4 else 'tiny'}."
         if cache == best:
             return Verdict("right", f"{now} MDS would need M = {mds}.")
         if cache == mds:

@@ -16,9 +16,9 @@ def predict_xor() -> Choice:
     )
     return Choice(
         title="XOR and a tuned cache",
-        prompt="With equally popular files, 50 users and $M = 20$, ECC would save 9% of the load. "
-        "Now files differ in popularity, and the caches favour the popular ones. The share that "
-        "ECC saves is…",
+        prompt="With 100 equally popular files, 50 users and $M = 20$, ECC would save 9% of the "
+        "load. Now files differ in popularity, and the caches favour the popular ones. The share "
+        "that ECC saves is…",
         options=[
             Option("larger", f"It falls, to about 2%: the two savings do not add up. {why}"),
             Option("about the same", f"It would with even shares. Here it is about 2%. {why}"),

@@ -32,12 +32,12 @@ def predict_crowd() -> Choice:
 
 
 def finish_the_xor(random: Random) -> Choice:
-    users = random.choice([4, 5, 6])
-    team = sorted(random.sample(range(1, users + 1), 3))
+    users = random.choice([6, 7])
+    team = sorted([*random.sample(range(1, users), 2), users])
     last = random.choice(team)
 
     def piece(user: int, holders: list[int]) -> str:
-        return "ABCDEF"[user - 1] + "".join("₀₁₂₃₄₅₆"[one] for one in sorted(holders))
+        return "ABCDEFG"[user - 1] + "".join("₀₁₂₃₄₅₆₇"[one] for one in sorted(holders))
 
     first, second = others = [user for user in team if user != last]
     outsider = min(set(range(1, users + 1)) - set(team))

@@ -382,7 +382,7 @@ def test_lesson_8_tuning_helps_mds_and_starves_xor_except_in_a_crowd():
 
 
 def test_lesson_8_even_shares_can_win_under_ecc():
-    says(8, "With many users or a large cache, ECC can do better with even shares")
+    says(8, "With many users, ECC can do better with even shares")
     for exponent, users, cache, even_wins in [
         (0.8, 50, 20, False),
         (0.8, 400, 20, True),

@@ -12,7 +12,7 @@ FILES = 100
 USERS = np.array([1, 2, 3, 4, 6, 8, 10, 15, 20, 30, 40, 50, 60, 80, 100])
 CACHES = np.arange(FILES + 1)
 PLAIN, WORST = Pen("no XOR", style.VERMILION, "--"), Pen("coded", style.BLUE)
-MEAN = Pen("coded, random requests", style.GREEN, ":")
+MEAN = Pen("coded, random requests", style.ORANGE, ":")
 LIMITED = Pen("coded, within your limit", style.PURPLE, width=2.5)
 GAINS = Script(
     """
@@ -88,7 +88,7 @@ def explorer() -> Explorer:
             "cache": controls.slider("Cache M (files, of 100)", 10, 0, FILES),
         },
         reset="Reset",
-        presets={"Two users, as in lesson 5": {"users": 2, "cache": 30}},
+        presets={"Two users, as in lesson 5": {"users": 2, "cache": 50}},
         code=GAINS,
     )
 

@@ -61,14 +61,16 @@ def _user(plot: Plot, user: int, pieces: list[Piece], packet: list[Piece]) -> st
         x, y = middle + 38 * (column - (min(len(packet), 3) - 1) / 2), 82 - 21 * row
         _tiles(plot, packet, x, y)
         gone = np.array([one in own for one in packet])
-        plot.segments(
-            x[gone] - 16, y[gone] - 10, x[gone] + 16, y[gone] + 10, Pen(colour=style.VERMILION)
-        )
+        x, y = x[gone], y[gone]
+        plot.boxes(x - 17, y - 11, x + 17, y + 11, Pen(colour=style.WHITE, alpha=0.55))
+        plot.segments(x - 15, y + 4, x + 15, y + 4, Pen(colour=style.VERMILION, width=1.5))
         plot.text(middle, 17, outcome, size=14)
     return outcome
 
 
-def _mixing_view(*, cache: int, mix: tuple[int, ...]) -> View:
+def _mixing_view(*, cache: int, **packets: tuple[int, ...]) -> View:
+    name = "mix" if cache == 2 else "small_mix"  # other caches mean other pieces
+    mix = packets[name]
     pieces = [(file, group) for file in range(3) for group in combinations(range(3), cache)]
     packet = [pieces[place] for place in sorted(set(mix))]
     title = "Press pieces to XOR them"
@@ -78,7 +80,7 @@ def _mixing_view(*, cache: int, mix: tuple[int, ...]) -> View:
         edge = Pen(colour=style.INK, width=3.5) if chosen else Pen(colour=style.GREY, width=1)
         plot.boxes(x - 19, 258, x + 19, 296, edge.but(fill=style.TINTS[piece[0]]))
         plot.text(x, 277, _name(piece), size=16)
-        plot.key(_name(piece), (x - 21, 255, x + 21, 299), {"mix": toggled(mix, place)}, chosen)
+        plot.key(_name(piece), (x - 21, 255, x + 21, 299), {name: toggled(mix, place)}, chosen)
     mixture = " ⊕ ".join(map(_name, packet))
     plot.boxes(4, 213, 416, 243, Pen(colour=style.ORANGE, fill=style.WHITE))
     plot.text(210, 228, mixture or "the packet is empty", size=16 if len(packet) < 8 else 13)
@@ -99,10 +101,11 @@ def explorer() -> Explorer:
                 "Each cache holds", 2, {"2 files' worth": 2, "1 file's worth": 1}
             ),
             "mix": controls.Held((), 0, 8, (0, 9)),
+            "small_mix": controls.Held((), 0, 8, (0, 9)),
         },
         reset="Reset",
         presets={"Show a solution": {"mix": (2, 4, 6)}},
-        code=lambda cache, mix: CODE(library=LIBRARY[:3], cache=cache, wants=[0, 1, 2]),
+        code=lambda cache, **_: CODE(library=LIBRARY[:3], cache=cache, wants=[0, 1, 2]),
     )
 
 

@@ -18,7 +18,7 @@ from caching_kit_widgets.words import counted
 
 __all__ = ["example", "explorer", "normal", "one_colour"]
 TRIALS = 2000
-PRINTED = Pen("normal, as printed", VERMILION, "--", width=1.6)
+PRINTED = Pen("the paper's formula (4)", VERMILION, "--", width=1.6)
 HISTOGRAM = Pen(f"{TRIALS:,} simulated rounds", "#c9d3dc", width=7)
 REQUESTS = np.arange(1, 61)
 

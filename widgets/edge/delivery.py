@@ -48,9 +48,9 @@ def example() -> ipw.Box:
         ("mds", "MDS: the second of two packets"),
         ("ecc", "ECC: the only packet"),
     ]:
-        wants, done = _serve(scheme, 2, 1, {1: 0, 5: 1})
+        _, done = _serve(scheme, 2, 1, {1: 0, 5: 1})
         last = FIRST_PACKET + len(done.transmissions) - 1
-        plots.append(pictures.network(title, done, last, {user: user for user in wants}))
+        plots.append(pictures.network(title, done, last, {1: 1, 2: 5}))
     return sketch(
         "The users want different files. MDS sends a₃ for one and b₃ for the other. ECC sends "
         "A₂ ⊕ B₁ once, and each relay cancels the fragment that it already holds.",

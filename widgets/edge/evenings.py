@@ -53,13 +53,21 @@ def _view(*, capacity: int, law: bool, evenings: int) -> View:
         diary.text(16, HIGHEST + 1.75, word, WHITE, 14)
 
     words = "All evenings so far", "share of evenings", ""
-    pile = Plot(Frame(*words, (0, 0.2), limits, legend=(LAW,), width=280))
+    pile = Plot(
+        Frame(
+            *words,
+            (0, 0.2),
+            limits,
+            legend=(LAW if law else LAW.but(label=" ", marker=""),),
+            width=280,
+        )
+    )
     seen, counts = np.unique(loads, return_counts=True)
     for pen, some in [(FITS, seen <= capacity), (FAILS, seen > capacity)]:
         pile.boxes(0, seen[some] - 0.35, counts[some] / max(evenings, 100), seen[some] + 0.35, pen)
     diary.level(capacity, Pen())
     pile.level(capacity, Pen())
-    diary.text(108, capacity + 1.4, f"C = {capacity}", size=12, align="right")
+    diary.text(108, HIGHEST + 2, f"capacity C = {capacity}", size=13, align="right")
     diary.grip("Capacity", 105, capacity, _move, (0, 1))
 
     reading = f"The backhaul carries {capacity} files. No evening has been played yet."
@@ -103,6 +111,6 @@ def explorer() -> Explorer:
             "Play 100 evenings": _hundred,
             "Skip to 2,000 evenings": lambda: {"evenings": 2000},
         },
-        presets={"Show a worked case": {"evenings": 2000, "law": True, "capacity": 56}},
+        presets={"Show where it ends": {"evenings": 2000, "law": True, "capacity": 56}},
         code=lambda **values: code.EVENINGS(cache=CACHE, seed=SEED, **NETWORK, **values),
     )

@@ -140,7 +140,7 @@ def explorer() -> Explorer:
         "also": choice("Thin curves", "fewer", also),
     }
     presets: dict[str, dict[str, Any]] = {
-        "Fig. 5": {},
+        "Fig. 5": {"cache": 50},
         "Fig. 6": {"black": 10, "white": 10, "both": 80, "cache": 50},
         "Fig. 7": {"black": 50, "white": 50, "both": 0, "cache": 50, "also": "both"},
     }
@@ -166,7 +166,7 @@ def _error_view(*, cache: int, **users: Any) -> View:
     for form in ("as printed", "normalised"):
         plot = Plot(
             Frame(
-                f"Normal curve {form}",
+                f"The paper's formula, {form}",
                 "cache M (files)",
                 "approximate − exact load (files)",
                 (0, 100),

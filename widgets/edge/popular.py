@@ -72,20 +72,22 @@ def _view(
             width=290,
         )
     )
-    reach = load.frame.y_limits[1] / 4
+    reach = next(top for top in (5, 10, 20, 40, 100) if top > 1.05 * (even - tuned).max())
     lead = Plot(
         Frame(
             "Against even shares",
             "cache M (files)",
             "files saved by favouring the hits",
             (-1, 101),
-            (-0.6 * reach, reach),
+            (-max(0.6 * reach, users / 50), reach),
             legend=(TUNED, SIMULATED),
             width=290,
         )
     )
     lead.level(0, GUIDE.but(dashes="-"))
-    lead.text(3, -0.52 * reach, "below 0, even shares are better", MUTED, align="left")
+    lead.text(
+        3, 0.87 * lead.frame.y_limits[0], "below 0, even shares are better", MUTED, align="left"
+    )
     for plot in (load, lead):
         plot.upright(cache, CURSOR)
     load.line(CACHES, tuned, TUNED)
@@ -105,8 +107,8 @@ def _view(
     if result and tuned[at] > 0:
         mds, ecc = (result[scheme].mean[at] for scheme in paper.SCHEMES)
         reading += (
-            f" ECC saves about {1 - ecc / mds if mds else 0:.0%} with this placement: it needs "
-            f"{ecc:.1f}, against {result['even'].mean[at]:.1f} with even shares."
+            f" ECC needs {ecc:.1f}, against {result['even'].mean[at]:.1f} with even shares. So "
+            f"with this placement, ECC sends about {1 - ecc / mds if mds else 0:.0%} less than MDS."
         )
     return View([shares, load, lead], reading, table)
 

@@ -84,7 +84,7 @@ def _effect(puzzle: Puzzle, relay: str, sent: list[int]) -> str:
     before, packet = puzzle.known(relay, sent[:-1]), pieces(sent[-1])
     gained = sorted(puzzle.known(relay, sent) - before)
     if gained:
-        unwanted = "" if puzzle.wanted(relay) & set(gained) else ", not wanted"
+        unwanted = "" if puzzle.wanted(relay) & set(gained) else " (unwanted)"
         return f"gets {listed(map(puzzle.name, gained))}{unwanted}"
     unknown = [one for one in packet if one not in before]
     return f"is stuck with {counted(len(unknown), 'unknown')}" if unknown else "had it already"

@@ -173,8 +173,8 @@ def one_colour() -> Explorer:
         functools.partial(_view, alone=True),
         controls,
         reset="Reset",
-        actions=ACTIONS,
-        presets={"Show 2,000 rounds of 8": {"rounds": 2000}},
+        actions=ACTIONS | {"Skip to 2,000 rounds": lambda: {"rounds": 2000, "balls": 0}},
+        presets={"Show where it ends": {"rounds": 2000}},
         code=lambda **values: code.COUNTS(count="Y", white=0, both=0, seed=1, **values),
     )
 
