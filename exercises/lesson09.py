@@ -24,7 +24,11 @@ def predict_power() -> Choice:
         "it get?",
         options=[
             Option("The same number", "That ignores popularity. It is the rule $s = 0$."),
-            Option("About 4 times", "The best power is $s = 2/3$, and $8^{2/3} = 4$.", right=True),
+            Option(
+                "About 4 times",
+                "Copies should grow more slowly than popularity. Which power $s$ has $8^s = 4$?",
+                right=True,
+            ),
             Option(
                 "8 times", "That is $s = 1$. But each extra copy saves less than the one before."
             ),

@@ -55,7 +55,8 @@ def read_an_exponent(random: Random) -> Number:
         title="let the numbers decide",
         prompt=f"With $\\tau = {tau}$ and the caches nearly full, the exact cost is {small:,g} "
         f"with $10^{low}$ spare places, and {large:,g} with $10^{{{high}}}$. If it falls as the "
-        "spare room to the power $-x$, what is $x$?",
+        "spare room to the power $-x$, what is $x$? Theorem 11 states $x = 3(\\tau - 1)/(2\\tau)$, "
+        "and its proof gives another value.",
         answer=answer,
         tolerance=0.03,
         mistakes=[

@@ -165,7 +165,8 @@ def _reading(chosen: list[Claim], done: list[Outcome]) -> str:
     tally = listed(f"{n} {kind}" for kind, n in Counter(c.status for c in chosen).items())
     return (
         f"Showing {len(chosen)} of {counted(len(proofs.ledger()), 'claim')}: {tally}. "
-        f"Checked on this visit: {len(done)}, of which {sum(not o.passed for o in done)} failed."
+        f"Of these, checked on this visit: {len(done)}, of which {sum(not o.passed for o in done)} "
+        f"failed."
     )
 
 

@@ -177,7 +177,7 @@ def lesson_7(learner):
 def lesson_9(learner):
     learner.figure("Count the hops")
     learner.press("column 1, row 1")
-    learner.reads("On the left, 7 copies")
+    learner.reads("Grid 1 has 7 copies")
     learner.figure("Share out the copies")
     learner.drag_to_the_end("Copies of file A", up=1)
     learner.reads("All places are taken")

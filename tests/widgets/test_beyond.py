@@ -64,7 +64,9 @@ def test_knowing_wins_until_the_fashion_is_fast():
 def test_no_packet_serves_more_than_t_plus_1_users(cache):
     explorer = mixing.explorer().set(cache=cache)
     mixes = [mix for size in range(1, 5) for mix in combinations(range(9), size)]
-    served = [numbers(explorer.view(cache=cache, mix=mix, small_mix=mix).reading)[0] for mix in mixes]
+    served = [
+        numbers(explorer.view(cache=cache, mix=mix, small_mix=mix).reading)[0] for mix in mixes
+    ]
     assert max(served) == cache + 1
     assert "gives 3 of the 3" in explorer.choose("Show a solution").shown.reading
 

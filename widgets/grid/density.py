@@ -54,8 +54,10 @@ def _view(*, power: float, exponent: float, files: int, nodes: int, cache: int) 
     excess.level(1, paper.OPTIMUM)
     excess.line(POWERS, _costs(files, exponent, nodes, cache) / best.cost, YOURS)
     excess.line(power, min(cost / best.cost, 2), YOURS.dots(size=9))
+    above = cost / best.cost - 1
+    gap = f"{above:.1%} above" if above > 0.002 else "within 0.2% of"
     reading = (
-        f"Your rule costs C = {cost:.3f}, which is {max(cost / best.cost - 1, 0):.1%} above the "
+        f"Your rule costs C = {cost:.3f}, which is {gap} the "
         f"optimum, {best.cost:.3f}. The optimum keeps {counted(best.everywhere, 'file')} "
         f"everywhere, {best.between} in between and {best.once} once (l = {best.l}, r = {best.r})."
     )

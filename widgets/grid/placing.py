@@ -13,6 +13,7 @@ from caching_kit_widgets.style import GREY, INK, WHITE, Pen
 from caching_kit_widgets.words import counted
 
 SIDE = 8  # of lesson 9's grids
+GRIDS = {"left": "Grid 1", "right": "Grid 2"}
 WIDEST = 7  # of lesson 10's. A node is numbered on this grid, and smaller ones are its middle.
 LOADS = [0.01, 1.01, 2.01, 4.01, 8.01]
 PENS = tuple(
@@ -39,7 +40,7 @@ def _cells(name: str, copies: tuple[int, ...]) -> tuple[Plot, float]:
     apart = np.abs(np.dstack([y, x])[:, :, None] - np.argwhere(holds))
     hops = np.minimum(apart, SIDE - apart).sum(axis=-1)
     tied = (hops == served.distance[..., None]).sum(axis=-1) > 1
-    plot = paper.torus("Press a node to add or remove a copy", SIDE, width=300)
+    plot = paper.torus(f"{GRIDS[name]}: press a node", SIDE, width=300)
     paper.tint(plot, np.where(tied, -1, served.owner))
     plot.text(x[~holds], y[~holds], served.distance[~holds], size=13)
     plot.line(x[holds], y[holds], Pen(colour=INK).dots(size=15))
@@ -50,7 +51,7 @@ def _cells(name: str, copies: tuple[int, ...]) -> tuple[Plot, float]:
 def _diamonds_view(**grids: tuple[int, ...]) -> View:
     plots, means = zip(*(_cells(name, copies) for name, copies in grids.items()), strict=True)
     reading = " ".join(
-        f"On the {name}, {counted(len(set(copies)), 'copy', 'copies')} for 64 nodes: "
+        f"{GRIDS[name]} has {counted(len(set(copies)), 'copy', 'copies')} for 64 nodes: "
         f"{mean:.2f} hops on average."
         for (name, copies), mean in zip(grids.items(), means, strict=True)
     )
@@ -91,10 +92,14 @@ def _funnel_view(*, side: int, copies: tuple[int, ...]) -> View:
     plot = paper.torus("Press a node to add or remove a copy", side, PENS, width=360)
     heat(plot, traffic, np.digitize(load, LOADS), PENS, width=9 - side / 2)
     if side <= 5:
-        x, y = np.minimum(start + step / 2, side - 0.7)[load > 0].T
+        wraps = (start + step).max(axis=1) == side  # such a link has a label on each stub
+        middle = np.minimum(start + step / 2, side - 0.7)
+        middle = np.vstack([middle, (start - (side - 0.7) * step)[wraps]])
+        labels = np.append(load, load[wraps])
+        x, y = middle[labels > 0].T
         wide, high = 0.04 * side, 0.022 * side
         plot.boxes(x - wide, y - high, x + wide, y + high, Pen(colour=WHITE, alpha=0.9))
-        plot.text(x, y, [f"{value:.3g}" for value in load[load > 0].round(2)], size=12)
+        plot.text(x, y, [f"{value:.3g}" for value in labels[labels > 0].round(2)], size=12)
     plot.points(start[: side**2], Pen(colour=GREY).dots(size=13, fill=WHITE))
     plot.points(np.argwhere(holds)[:, ::-1], COPY.but(size=18))
     _keys(plot, "copies", nodes, copies)

@@ -35,10 +35,18 @@ def best() -> np.ndarray:
 
 
 def _view(*, copies: tuple[int, ...], reveal: bool) -> View:
-    plan, spare, limits = np.array(copies), NODES - sum(copies), (-0.6, len(WANTED) - 0.4)
+    plan, spare, limits = np.array(copies), NODES - sum(copies), (-0.5, len(WANTED) - 0.3)
     label = "file, and its share of the requests"
     bars = Plot(
-        Frame("Drag the copies", label, "copies", limits, (-1, 37), x_ticks=NAMES, legend=(BEST,))
+        Frame(
+            "Drag the copies",
+            label,
+            "copies",
+            limits,
+            (-1, 37),
+            x_ticks=NAMES,
+            legend=(BEST if reveal else BEST.but(label=" ", dashes=""),),
+        )
     )
 
     def move(file: int, _: float, y: float) -> Values:
@@ -48,8 +56,8 @@ def _view(*, copies: tuple[int, ...], reveal: bool) -> View:
     for file in FILES.tolist():
         bars.boxes(file - 0.35, 0, file + 0.35, copies[file], Pen(colour=TINTS[file]))
     if reveal:
-        bars.segments(FILES - 0.42, best(), FILES + 0.42, best(), BEST)
-    bars.text(FILES + 0.22, plan + 1.6, plan, size=14)
+        bars.segments(FILES - 0.35, best(), FILES + 0.35, best(), BEST)
+    bars.text(FILES + 0.5, plan, plan, size=14)
     bars.text(limits[1] - 0.05, 34.5, f"free places: {spare}", size=14, align="right")
     for file in FILES.tolist():
         name = f"Copies of file {'ABCD'[file]}"

@@ -115,14 +115,14 @@ def _race_view(
             "",
             "load",
             (-0.6, 4.6),
-            (0, 4.5),
+            (0, 4.8),
             x_ticks=names,
             legend=(bar, floor, sampled),
         )
     )
     top = 15 if exponent <= 0.9 else 60
     worst = Plot(
-        Frame("Worst link", "", "load", (-0.6, 4.6), (0, top), x_ticks=names, legend=(bar,))
+        Frame("Worst link", "", "load", (-0.6, 4.6), (0, top), x_ticks=names, legend=(bar, floor))
     )
     table: dict[str, Any] = {"replication": list(POLICIES), "lower bound": bound}
     reading = f"No placement can bring the average link below {bound:.2f}."
@@ -131,6 +131,9 @@ def _race_view(
         average.bars(x, table["average"], bar)
         mean, error = np.array([(hops.mean, hops.standard_error) for _, hops in result]).T / 2
         average.error_bars(x, mean, error, sampled)
+        average.text(
+            x, np.add(table["average"], 0.25), [f"{load:.2f}" for load in table["average"]]
+        )
         worst.bars(x, table["worst"], bar)
         worst.text(x, np.add(table["worst"], top / 24), [f"{load:.1f}" for load in table["worst"]])
         reading += (
