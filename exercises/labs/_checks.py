@@ -1,12 +1,14 @@
 """Call a learner's function, compare what it returns, and explain a failure in a few lines."""
 
 import copy
+import dis
 import inspect
 import sys
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr
 from dataclasses import dataclass
+from types import CodeType
 from typing import Any
 
 import numpy as np
@@ -24,12 +26,22 @@ class CheckFailed(AssertionError):
         return str(self).splitlines()
 
 
+class _Wrong(CheckFailed):
+    """The learner's code ran and went wrong, so there is a slip to look for."""
+
+    hint = "Read the docstring again, and follow this case through your code."
+
+    def __str__(self) -> str:
+        return f"{super().__str__()}\nHint: {self.hint}"
+
+
 @dataclass(frozen=True)
 class Result:
     """The `value` that the call described in `case` returned."""
 
     case: str
     value: Any
+    changed_its_arguments: bool = False
 
     def look_at(self, what: str, measure: Callable[[Any], Any]) -> "Result":
         """Go on with `measure(value)`, which messages call `what`."""
@@ -69,6 +81,11 @@ class Result:
                 f"a mean of {sample.mean():.5g}{same}",
             )
 
+    def keeps_its_arguments(self) -> None:
+        """Require that the call left the lists and arrays that it was given as they were."""
+        if self.changed_its_arguments:
+            self._fail("the arguments, left as they were", "an argument was changed")
+
     def _about(self, what: str) -> "Result":
         return Result(f"{self.case}: {what}", self.value)
 
@@ -89,7 +106,7 @@ class Result:
             raise self._failure(expected, _show(self.value)) from None
 
     def _failure(self, expected: str, actual: str) -> CheckFailed:
-        return CheckFailed(
+        return _Wrong(
             f"Not right yet.\n  case:     {self.case}\n  expected: {expected}\n  actual:   {actual}"
         )
 
@@ -100,13 +117,23 @@ class Result:
 def call(function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Result:
     """Call `function` once. If it has a parameter `rng`, it gets a seeded generator."""
     runs = _run(function, args, kwargs, times=1)
-    return Result(runs.case, runs.value[0])
+    return Result(runs.case, runs.value[0], runs.changed_its_arguments)
 
 
 def repeat(times: int, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Result:
     """Call `function` many times with one seeded generator, and collect what it returns."""
     runs = _run(function, args, kwargs, times=times)
     return Result(f"{times:,} runs of {runs.case}", runs.value)
+
+
+@contextmanager
+def hint(text: str) -> Iterator[None]:
+    """If a check in this block fails, point the learner to the likely slip with `text`."""
+    try:
+        yield
+    except _Wrong as failure:
+        failure.hint = text
+        raise
 
 
 def passed() -> None:
@@ -126,17 +153,18 @@ def once_written() -> Iterator[None]:
 def _run(
     function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any], *, times: int
 ) -> Result:
-    shown = [*map(_show, args), *(f"{name}={_show(value)}" for name, value in kwargs.items())]
-    case = f"{getattr(function, '__name__', 'your function')}({', '.join(shown)})"
+    shown = _show_arguments(args, kwargs)
+    case = f"{getattr(function, '__name__', 'your function')}({shown})"
     _require_own_work(function)
     # A function that changes its arguments must not spoil the values it is compared with.
     args, kwargs = copy.deepcopy((args, kwargs))
     try:
-        if "rng" in inspect.signature(function).parameters:
-            kwargs.setdefault("rng", np.random.default_rng(SEED))
+        takes_rng = "rng" in inspect.signature(function).parameters
+        given = {"rng": np.random.default_rng(SEED), **kwargs} if takes_rng else kwargs
         # nbgrader gives no points to a cell that writes to stderr, even a harmless warning.
         with redirect_stderr(sys.stdout):
-            return Result(case, [function(*args, **kwargs) for _ in range(times)])
+            values = [function(*args, **given) for _ in range(times)]
+        return Result(case, values, _show_arguments(args, kwargs) != shown)
     except NotImplementedError as error:
         raise CheckFailed(
             f"`{_raised_in(error).name}` is not written yet. Put your code in place of its line\n"
@@ -144,7 +172,7 @@ def _run(
         ) from None
     except Exception as error:
         frame = _raised_in(error, namespace=getattr(function, "__globals__", None))
-        raise CheckFailed(
+        raise _Wrong(
             f"Your code raised an error.\n  case:  {case}\n"
             f"  error: {type(error).__name__}: {error}\n"
             f"  where: `{frame.name}`, line {frame.lineno}: {frame.line}"
@@ -154,7 +182,8 @@ def _run(
 def _require_own_work(function: Callable[..., Any]) -> None:
     """Catch the plain case of a function that hands its task to the library."""
     if inspect.isfunction(function):
-        for name, used in inspect.getclosurevars(function).globals.items():
+        for name in _globals_read(function.__code__):
+            used = function.__globals__.get(name)
             home = used.__name__ if inspect.ismodule(used) else getattr(used, "__module__", "")
             if str(home).startswith(_LIBRARY):
                 raise CheckFailed(
@@ -163,12 +192,24 @@ def _require_own_work(function: Callable[..., Any]) -> None:
                 )
 
 
+def _globals_read(code: CodeType) -> Iterator[str]:
+    """Not `co_names`, which also holds attributes, such as the `grid` of `plt.grid`."""
+    yield from (step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL")
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _globals_read(constant)
+
+
 def _raised_in(error: Exception, namespace: Any = None) -> traceback.FrameSummary:
     """The innermost frame of the code in `namespace`, or failing that the innermost of all."""
     summaries = traceback.extract_tb(error.__traceback__)
     frames = zip(traceback.walk_tb(error.__traceback__), summaries, strict=True)
     own = [summary for (frame, _), summary in frames if frame.f_globals is namespace]
     return (own or summaries)[-1]
+
+
+def _show_arguments(args: tuple[Any, ...], kwargs: dict[str, Any]) -> str:
+    return ", ".join([*map(_show, args), *(f"{name}={_show(it)}" for name, it in kwargs.items())])
 
 
 def _show(value: Any) -> str:

@@ -1,10 +1,11 @@
 import sys
 
+import matplotlib.figure
 import numpy as np
 import pytest
 
-from caching_kit import edge
-from caching_kit_exercises.labs import CheckFailed, call, once_written, repeat
+from caching_kit import edge, grid
+from caching_kit_exercises.labs import CheckFailed, call, hint, once_written, repeat
 
 
 def message(check):
@@ -27,12 +28,13 @@ def test_a_failure_names_the_case_and_both_values():
         "  case:     echo(value=[1, 2])",
         "  expected: [1, 3]",
         "  actual:   [1, 2]",
+        "Hint: Read the docstring again, and follow this case through your code.",
     ]
 
 
 def test_a_large_array_is_reported_by_its_first_wrong_entry():
     said = message(lambda: call(echo, np.eye(50)).equals(np.ones((50, 50))))
-    assert "1 at index [0, 1]" in said and len(said) < 300
+    assert "1 at index [0, 1]" in said and len(said) < 350
 
 
 @pytest.mark.parametrize("value", [None, "1", [1], [[1], [1, 2]], {1}, np.nan, np.inf, 1.001])
@@ -93,3 +95,38 @@ def test_the_library_is_not_a_solution():
         return edge.occupancy_pmf(requests=1, files=1)
 
     assert "uses `edge`" in message(lambda: call(borrowed))
+
+
+def test_the_library_is_found_inside_a_comprehension():
+    def borrowed():
+        return [grid.replication_cost([1], density=[d]) for d in (1, 0.5)]
+
+    assert "uses `grid`" in message(lambda: call(borrowed))
+
+
+def test_a_method_named_like_the_library_is_the_learners_own():
+    def plotted():
+        matplotlib.figure.Figure().gca().grid(True)
+        return 1
+
+    call(plotted).equals(1)
+
+
+def test_a_hint_follows_a_wrong_value_or_an_error_but_not_an_unwritten_task():
+    def hinted(function, *args):
+        with hint("Mind the gap."):
+            call(function, *args).equals(1)
+
+    assert message(lambda: hinted(echo, 2)).endswith("actual:   2\nHint: Mind the gap.")
+    assert message(lambda: hinted(len, 2)).endswith("\nHint: Mind the gap.")
+    assert "Hint" not in message(lambda: hinted(unwritten))
+
+
+def test_a_changed_argument_is_noticed_and_the_original_is_safe():
+    def doubled(values):
+        values *= 2
+
+    values = np.ones(3)
+    call(echo, values).keeps_its_arguments()
+    assert "was changed" in message(call(doubled, values=values).keeps_its_arguments)
+    assert values.tolist() == [1, 1, 1]
