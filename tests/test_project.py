@@ -24,16 +24,22 @@ def test_environment_yml_has_the_dependencies_of_pyproject_toml():
 
 def test_all_that_we_import_is_declared_with_a_lower_bound():
     declared = dict(need.split(">=") for need in PROJECT["project"]["dependencies"])
+    teach = dict(need.split(">=") for need in PROJECT["project"]["optional-dependencies"]["teach"])
     providers = metadata.packages_distributions()
-    for folder in ("caching_kit", "exercises", "widgets"):
-        for module in {name.split(".")[0] for name in imports_in(folder)} - sys.stdlib_module_names:
+    grading = "caching_kit/app/grading"  # only nbgrader itself loads this
+    for folder in ("caching_kit", "exercises", "widgets", grading):
+        allowed = declared | teach if folder == grading else declared
+        imported = imports_in(folder, skip=None if folder == grading else grading)
+        for module in {name.split(".")[0] for name in imported} - sys.stdlib_module_names:
             if module and not module.startswith("caching_kit"):
-                assert providers[module][0].lower().replace("_", "-") in declared, module
+                assert providers[module][0].lower().replace("_", "-") in allowed, module
 
 
-def imports_in(folder):
+def imports_in(folder, skip=None):
     imported = set()
     for path in (ROOT / folder).rglob("*.py"):
+        if skip and path.is_relative_to(ROOT / skip):
+            continue
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 from_ = isinstance(node, ast.ImportFrom)

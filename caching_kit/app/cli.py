@@ -91,9 +91,9 @@ def _lab(args: argparse.Namespace) -> int:
 
 
 def _course(args: argparse.Namespace) -> int:
-    from caching_kit.app.course import write_course
+    from caching_kit.app.course import upgrade_course, write_course
 
-    write_course(args.folder)
+    (upgrade_course if args.upgrade else write_course)(args.folder)
     return 0
 
 
@@ -175,6 +175,9 @@ def _parser() -> argparse.ArgumentParser:
 
     course = commands.add_parser("course", help="write an nbgrader course of the labs")
     course.add_argument("folder", type=Path, metavar="FOLDER", help="a new or empty folder")
+    course.add_argument(
+        "--upgrade", action="store_true", help="FOLDER is an earlier course: update its grading"
+    )
     course.set_defaults(run=_course)
 
     sheet = commands.add_parser("sheet", help="write problem sheets to print, and their key")

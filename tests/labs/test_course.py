@@ -1,12 +1,10 @@
 """Real nbgrader, from the masters to the exported grades."""
 
-import csv
-import os
-import subprocess
 import sys
 
 import nbformat
 import pytest
+from support.classroom import exported, nbgrader
 
 from caching_kit.app.cli import main
 from caching_kit.app.folders import lab_masters
@@ -17,7 +15,7 @@ MASTERS = {master.stem: master for master in lab_masters()}
 SLIPS = {
     # The zero vector is allowed, as in the paper. Task 5 builds on task 4.
     "lab1-plane": ("rng.integers(1, 2**parts,", "rng.integers(2**parts,", {"check4", "check5"}),
-    # Right only while M ≤ N/2. The visible checks of task 2 pass, but a hidden one does not.
+    # Right only while M ≤ N/2. Tasks 5 and 6 build on task 2.
     "lab2-edge": ("min(cache, files - cache)", "cache", {"check2", "check5", "check6"}),
     # Two copies may land on one node.
     "lab3-grid": (
@@ -26,17 +24,6 @@ SLIPS = {
         {"check5"},
     ),
 }
-
-
-def nbgrader(course, *arguments):
-    done = subprocess.run(
-        [sys.executable, "-m", "nbgrader", *arguments],
-        cwd=course,
-        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stderr
 
 
 def read(path):
@@ -81,15 +68,14 @@ def grades(course):
             (course / "submitted" / student / lab).mkdir(parents=True)
             nbformat.write(notebook, course / "submitted" / student / lab / master.name)
     nbgrader(course, "autograde", "lab*")
-    nbgrader(course, "export")
-    with open(course / "grades.csv", newline="") as file:
-        return {(row["student_id"], row["assignment"]): row for row in csv.DictReader(file)}
+    return exported(course)
 
 
 def graded(course, student, lab):
     return read(course / "autograded" / student / lab / f"{lab}.ipynb")
 
 
+@pytest.mark.slow
 def test_the_learners_copy_is_nbgraders_release(course):
     def substance(notebook):
         for cell in notebook.cells:
@@ -103,6 +89,7 @@ def test_the_learners_copy_is_nbgraders_release(course):
         assert substance(ours) == substance(read(course / "release" / lab / master.name))
 
 
+@pytest.mark.slow
 def test_the_solutions_earn_every_automatic_point(course, grades):
     for lab, master in MASTERS.items():
         assert errors(graded(course, "right", lab)) == {}
@@ -110,6 +97,7 @@ def test_the_solutions_earn_every_automatic_point(course, grades):
         assert float(grades["right", lab]["max_score"]) == 25
 
 
+@pytest.mark.slow
 def test_an_untouched_lab_earns_nothing_and_is_told_why(course, grades):
     for lab, master in MASTERS.items():
         assert float(grades["untouched", lab]["score"]) == 0
@@ -119,6 +107,7 @@ def test_an_untouched_lab_earns_nothing_and_is_told_why(course, grades):
             assert len(failure.traceback) == 2 and "not written yet" in failure.traceback[0]
 
 
+@pytest.mark.slow
 def test_a_slip_loses_exactly_its_points(course, grades):
     for lab, (_, _, lost) in SLIPS.items():
         assert errors(graded(course, "slip", lab)).keys() == lost
@@ -126,6 +115,7 @@ def test_a_slip_loses_exactly_its_points(course, grades):
         assert float(grades["slip", lab]["score"]) == 20 - sum(worth[check] for check in lost)
 
 
+@pytest.mark.slow
 def test_the_exchange_is_inside_the_course(course):
     nbgrader(course, "release_assignment", "lab1-plane")
     assert (course / "exchange/caching-kit/outbound/lab1-plane/lab1-plane.ipynb").is_file()
