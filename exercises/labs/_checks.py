@@ -17,6 +17,11 @@ SEED = 2024
 # A correct simulator strays this many standard errors about once in a million checks.
 STANDARD_ERRORS = 5
 _LIBRARY = ("caching_kit.plane", "caching_kit.edge", "caching_kit.grid")
+# For these errors, the hint that goes with the case would mislead.
+_WHATEVER_THE_CASE = {
+    NameError: "Is that name spelt rightly, and have you run the cell that defines it?",
+    TimeoutError: "Mend that function first. This one may well be right.",
+}
 
 
 class CheckFailed(AssertionError):
@@ -172,11 +177,15 @@ def _run(
         ) from None
     except Exception as error:
         frame = _raised_in(error, namespace=getattr(function, "__globals__", None))
-        raise _Wrong(
+        said = (
             f"Your code raised an error.\n  case:  {case}\n"
             f"  error: {type(error).__name__}: {error}\n"
             f"  where: `{frame.name}`, line {frame.lineno}: {frame.line}"
-        ) from None
+        )
+        for kind, advice in _WHATEVER_THE_CASE.items():
+            if isinstance(error, kind):
+                raise CheckFailed(f"{said}\nHint: {advice}") from None
+        raise _Wrong(said) from None
 
 
 def _require_own_work(function: Callable[..., Any]) -> None:

@@ -141,11 +141,15 @@ def test_loops_that_resist_an_interrupt_or_fill_the_memory_cost_only_their_point
     # The function is right, and only the student's own trials of it never end.
     work = Work().edit("task2", "values())", f"values()){trial}").add("task2", trial)
     hand_in(course, "trials", {FILE: work.add("check2", trial)})
+    hunt = "coded_contacts([1, 1])"
+    work = Work().edit("task3", *LOOP).add("task3", hunt).add("task3", hunt).add("check3", hunt)
+    hand_in(course, "hunter", {FILE: work})
     log = nbgrader(course, "autograde", LAB)
-    assert scores(course) == {"deaf": "16.0", "hungry": "16.0", "trials": "20.0"}
+    assert scores(course) == {"deaf": "16.0", "hungry": "16.0", "hunter": "9.0", "trials": "20.0"}
     assert report(log)[0] == {
         "deaf": f"check6 did not finish in {TIMEOUT} s",
         "hungry": "check6 ended Python, or took over 500 MB",
+        "hunter": f"cell 11 did not finish in {TIMEOUT} s; check3 did not finish in {TIMEOUT} s",
         "trials": f"task2 did not finish in {TIMEOUT} s",
     }
 

@@ -119,6 +119,7 @@ def test_a_hint_follows_a_wrong_value_or_an_error_but_not_an_unwritten_task():
 
     assert message(lambda: hinted(echo, 2)).endswith("actual:   2\nHint: Mind the gap.")
     assert message(lambda: hinted(len, 2)).endswith("\nHint: Mind the gap.")
+    assert message(lambda: hinted(eval, "misspelt")).endswith("the cell that defines it?")
     assert "Hint" not in message(lambda: hinted(unwritten))
 
 

@@ -127,7 +127,7 @@ def _choose_answer(
     """Give the role of `given` to the student's answer, if there is one."""
     name = _name(given)
     copies = [cell for cell in cells if defines(cell, given) or cell.came_from(given)]
-    stubs = [cell for cell in copies if is_stub(cell, given)]
+    stubs = [cell for cell in copies if is_stub(cell, given) and not cell.role]
     written = [cell for cell in copies if cell not in stubs and cell.source.strip()]
     written = [cell for cell in written if defines(cell, given)] or [
         cell for cell in written if not cell.role
