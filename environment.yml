@@ -7,6 +7,7 @@ dependencies:
   - python>=3.11
   - anywidget>=0.9
   - contourpy>=1.2.1
+  - defusedxml>=0.7.1
   - ipykernel>=6.29
   - ipython>=8.20
   - ipywidgets>=8.1,<9

@@ -1,6 +1,7 @@
 """A card that takes the reader's file, asks what it must, and reports what it read."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,8 @@ import ipywidgets as ipw
 import traitlets
 
 from caching_kit import data, popularity
+from caching_kit_widgets import previews
+from caching_kit_widgets.columns import Columns, dropdown, fill
 from caching_kit_widgets.controls import box, button, make
 from caching_kit_widgets.script import Source
 from caching_kit_widgets.words import counted, listed
@@ -17,6 +20,9 @@ from caching_kit_widgets.words import counted, listed
 MAX_BYTES = 20_000_000
 MAX_ROWS = 200_000
 _SAMPLE = "the synthetic sample"
+_COMBINE = {"added up": None, "the largest": "max", "the last": "last"}
+# The readers' arguments that speak of columns, and so give way to the reader's own picks.
+_OF_COLUMNS = {"item", "count", "latitude", "longitude", "x", "y", "position", "units", "window"}
 
 
 class Picker(anywidget.AnyWidget):
@@ -36,42 +42,61 @@ class Picker(anywidget.AnyWidget):
 
 def _report(name: str, found: Any, summary: str) -> str:
     columns = listed(f"“{column}” as {role}" for role, column in found.columns.items())
-    lines = [f"{counted(found.rows, 'row')} gave {summary}, using {columns}.", *found.notes]
+    warnings = [note for note in found.notes if note.startswith("Warning")]
+    lines = [f"{counted(found.rows, 'row')} gave {summary}, using {columns}."]
+    lines += [note for note in found.notes if note not in warnings]
     for reason, skipped in found.skipped.items():
         first = ", ".join(map(str, skipped.lines[:5])) + ", …" * (skipped.count > 5)
         lines.append(f"Skipped {counted(skipped.count, 'row')} (line {first}): {reason}.")
-    return f"<p><b>Showing {escape(name)}.</b> {escape(' '.join(lines))}</p>"
+    html = f"<p><b>Showing {escape(name)}.</b> {escape(' '.join(lines))}</p>"
+    return html + "".join(f'<p class="ck-wrong">{escape(note)}</p>' for note in warnings)
+
+
+def _filters(found: Any) -> dict[str, dict[str, Any]]:
+    """The options of each menu that has a use for this result."""
+    if isinstance(found, data.StationData):
+        kinds = {"radio": found.radios, "operator": found.operators}
+        return {name: {"all": None} | {k: k for k in ks} for name, ks in kinds.items() if ks}
+    used = found.rows - sum(skipped.count for skipped in found.skipped.values())
+    return {"combine": _COMBINE} if "count" in found.columns and used > len(found.items) else {}
 
 
 class Upload(ipw.Box):
     """`value` is what was last read. A file that fails leaves it as it was.
 
     `describe` sums up a result in a few words, or raises ValueError if the page cannot use it.
+    `roles` are those for which the reader may pick a column.
     """
 
     value = traitlets.Any()
 
     def __init__(
-        self, title: str, read: Callable[..., Any], describe: Callable[[Any], str], sample: Path
+        self,
+        title: str,
+        read: Callable[..., Any],
+        describe: Callable[[Any], str],
+        sample: Path,
+        roles: Sequence[str] = (),
     ) -> None:
         self._read, self._describe, self._sample = read, describe, sample
-        self.filters = {
-            name: make(ipw.Dropdown, "ck-menu", description=name) for name in ("radio", "operator")
-        }
+        self.filters = {name: dropdown(name) for name in ("radio", "operator")}
+        self.filters["combine"] = dropdown("An item's counts")
         self._filling = False
-        self.menu = make(ipw.Dropdown, "ck-menu", description="Your answer")
+        self._offered: tuple[str, bytes, dict[str, Any]] = "", b"", {}  # what `columns` shows
+        self.menu, self.columns = dropdown("Your answer"), Columns(roles, self._picked)
         self.report, self.problem = make(ipw.HTML, "ck-reply"), make(ipw.HTML, "ck-problem")
         picker = make(Picker, label=f"Your file (up to {MAX_BYTES // 10**6} MB)")
         picker.on_msg(lambda _, file, buffers: self._receive(file, buffers))
         self.menu.observe(self._answered, "value")
-        for menu in self.filters.values():
-            menu.observe(self._filtered, "value")
+        for argument, menu in self.filters.items():
+            menu.observe(partial(self._filtered, argument), "value")
         super().__init__(
             [
                 make(ipw.HTML, "ck-title", value=title),
                 box("ck-entry", picker, button("Use the synthetic sample", self.use_sample)),
                 self.problem,
                 self.menu,
+                self.columns,
                 self.report,
                 box("ck-entry", *self.filters.values()),
             ],
@@ -99,26 +124,47 @@ class Upload(ipw.Box):
     def load(self, name: str, content: bytes, **settings: Any) -> None:
         """Read a file's bytes, with any arguments of the reader."""
         self._tried = name, content, settings
+        given = {argument: value for argument, value in settings.items() if value is not None}
         try:
-            found = self._read(content, max_bytes=MAX_BYTES, max_rows=MAX_ROWS, **settings)
-            summary = self._describe(found)
+            found = self._read(content, max_bytes=MAX_BYTES, max_rows=MAX_ROWS, **given)
         except data.Ambiguous as doubt:
-            self._complain(name, doubt.question, doubt.choices)
+            answers = {
+                " → ".join(filter(None, [label, doubt.examples.get(label)])): answer
+                for label, answer in doubt.choices.items()
+            }
+            self._complain(name, doubt.question, answers)
+            likeliest = settings | next(iter(doubt.choices.values()), {})
+            self._offer(doubt.preview, doubt.columns, likeliest)
         except ValueError as error:
             self._complain(name, str(error))
+            if content is not self._offered[1]:  # after a bad pick, the reader may pick again
+                self._offer({}, {}, settings)
         else:
-            self._shown = self._tried
-            self.problem.value, self.report.value = "", _report(name, found, summary)
-            self._fill(self.menu, {})
-            for argument, menu in self.filters.items():
-                kinds = getattr(found, f"{argument}s", ())
-                options = {"all": None} | {kind: kind for kind in kinds} if kinds else {}
-                self._fill(menu, options, settings.get(argument))
-            self.value = found
+            self._offer({} if name == _SAMPLE else found.preview, found.columns, settings)
+            self._accept(name, found, settings)
+
+    def _accept(self, name: str, found: Any, settings: Mapping[str, Any]) -> None:
+        try:
+            summary = self._describe(found)
+        except ValueError as error:
+            return self._complain(name, str(error))
+        self._shown, self._filling = self._tried, True
+        self.problem.value = ""
+        self.report.value = _report(name, found, summary) + previews.understood(found)
+        fill(self.menu, {})
+        for argument, menu in self.filters.items():
+            fill(menu, _filters(found).get(argument, {}), settings.get(argument))
+        self._filling = False
+        self.value = found
+
+    def _offer(self, preview: Any, columns: Mapping[str, str], settings: dict[str, Any]) -> None:
+        self._offered = *self._tried[:2], settings
+        self.columns.show(preview if self.columns.menus else {}, {**settings, **columns})
 
     def _receive(self, file: Mapping[str, Any], buffers: Sequence[memoryview]) -> None:
         name = f"“{str(file['name'])[:80]}”"
         if file["size"] > MAX_BYTES:
+            self.columns.show({}, {})
             self._complain(
                 name,
                 f"It has {file['size'] / 1e6:,.1f} MB, and this page takes {MAX_BYTES // 10**6} "
@@ -130,14 +176,8 @@ class Upload(ipw.Box):
     def _complain(self, name: str, words: str, choices: Mapping[str, Any] | None = None) -> None:
         heading = f"A question about {name}." if choices else f"Could not use {name}."
         self.problem.value = f'<p role="alert"><b>{escape(heading)}</b> {escape(words)}</p>'
-        self._fill(self.menu, {"choose…": None, **choices} if choices else {})
-
-    def _fill(self, menu: ipw.Dropdown, options: Mapping[str, Any], value: Any = None) -> None:
         self._filling = True
-        menu.options = list(options.items())
-        if options:
-            menu.index = [*options.values()].index(value)
-        (menu.remove_class if options else menu.add_class)("ck-hidden")
+        fill(self.menu, {"choose…": None, **choices} if choices else {})
         self._filling = False
 
     def _answered(self, change: Any) -> None:
@@ -145,11 +185,15 @@ class Upload(ipw.Box):
             name, content, settings = self._tried
             self.load(name, content, **settings | change.new)
 
-    def _filtered(self, _: object) -> None:
+    def _picked(self, columns: dict[str, Any]) -> None:
+        name, content, settings = self._offered
+        kept = {key: value for key, value in settings.items() if key not in _OF_COLUMNS}
+        self.load(name, content, **kept | columns)
+
+    def _filtered(self, argument: str, change: Any) -> None:
         if not self._filling:
             name, content, settings = self._shown
-            chosen = {argument: menu.value for argument, menu in self.filters.items()}
-            self.load(name, content, **settings | chosen)
+            self.load(name, content, **settings | {argument: change.new})
 
 
 def stations() -> Upload:
@@ -161,11 +205,12 @@ def stations() -> Upload:
         size = f"{found.width / 1000:.2f} × {found.height / 1000:.2f} km"
         return f"{counted(len(found.positions), 'site')} on a map of {size}"
 
-    return Upload("Stations", data.read_stations, describe, data.sample_stations())
+    roles = ["north", "east", "units"]
+    return Upload("Stations", data.read_stations, describe, data.sample_stations(), roles)
 
 
 def traffic() -> Upload:
-    """A file of requests."""
+    """A file of requests, or of their counts."""
 
     def describe(found: data.PopularityData) -> str:
         popularity.fit_zipf(found.counts)  # refuses counts that no law fits
@@ -174,4 +219,18 @@ def traffic() -> Upload:
             f"{counted(len(found.counts), 'item')}"
         )
 
-    return Upload("Traffic", data.read_popularity, describe, data.sample_popularity())
+    roles = ["item", "count"]
+    return Upload("Traffic", data.read_popularity, describe, data.sample_popularity(), roles)
+
+
+def requests() -> Upload:
+    """A log of requests, in order."""
+
+    def describe(found: data.RequestData) -> str:
+        if len(found.names) < 2:
+            raise ValueError("A log needs at least two different items.")
+        return f"{counted(len(found.requests), 'request')} for {counted(len(found.names), 'item')}"
+
+    return Upload(
+        "Requests in order", data.read_requests, describe, data.sample_requests(), ["item"]
+    )

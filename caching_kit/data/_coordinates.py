@@ -1,4 +1,4 @@
-"""Which columns of a table hold the stations' positions, radios and operators."""
+"""Stage 3: which columns of a table hold the stations' positions, radios and operators."""
 
 import re
 from itertools import permutations
@@ -6,7 +6,6 @@ from math import isfinite
 
 import numpy as np
 
-from caching_kit.data._json import GEOMETRY
 from caching_kit.data._numbers import angle, is_number, mostly, pair
 from caching_kit.data._report import (
     Ambiguous,
@@ -18,7 +17,7 @@ from caching_kit.data._report import (
     vocabulary,
     words,
 )
-from caching_kit.data._table import Table
+from caching_kit.data._table import GEOMETRY, Table
 
 NAMES = {
     "latitude": vocabulary("lat latitude latitud latitudine breite breitengrad широта 纬度 緯度"),
@@ -39,6 +38,7 @@ OPENCELLID = (
     "radio,mcc,net,area,cell,unit,lon,lat,range,samples,changeable,created,updated,averageSignal"
 )
 RADIOS = ("GSM", "UMTS", "LTE", "NR", "CDMA")
+IDENTIFIER = re.compile(r"\bid|id\b|code|kod|\b(no|nr|num|number|zip|cell|site|station|year)\b")
 SAMPLE = 30  # values of a column that show what it holds
 
 
@@ -88,14 +88,11 @@ def position_columns(table: Table, given: dict[str, str | None]) -> dict[str, st
         return chosen
     if table.units is not None:
         return {"position": GEOMETRY}
-    pairs = [name for name in table.names if mostly(_is_pair, table.sample(name, SAMPLE))]
+    pairs = [name for name in table.names if mostly(is_pair, table.sample(name, SAMPLE))]
     for roles in (("latitude", "longitude"), ("x", "y")):
         firsts, seconds = ([n for n in _named(table, role) if n not in pairs] for role in roles)
-        if any({"sec", "seconds"} & set(words(name)) for name in firsts):
-            raise ValueError(
-                "Degrees, minutes and seconds are in separate columns. Join them into one "
-                "column for the latitude and one for the longitude."
-            )
+        if roles[0] == "latitude" and len(firsts) * len(seconds) > 1:
+            firsts, seconds = ([n for n in ns if _is_fine(table, n)] for ns in (firsts, seconds))
         options = [dict(zip(roles, (a, b), strict=True)) for a in firsts for b in seconds if a != b]
         if len(options) == 1:
             return options[0]
@@ -103,10 +100,26 @@ def position_columns(table: Table, given: dict[str, str | None]) -> dict[str, st
             raise Ambiguous("Which columns hold the stations' positions?", _labelled(options))
     if pairs:
         return {"position": _one_of(table, pairs)}
+    north, east = ([n for n in table.names if _is_fine(table, n, side)] for side in ("NS", "EW"))
+    if len(north) == len(east) == 1:
+        return {"latitude": north[0], "longitude": east[0]}
     raise _unnamed(table)
 
 
-def _is_pair(text: str) -> bool:
+def _is_fine(table: Table, name: str, letters: str = "") -> bool:
+    """Whether a column has fractions, as any real position in degrees does, and these letters."""
+    angles = [one for one in map(angle, table.sample(name, SAMPLE)) if isfinite(one[0])]
+    marked = not letters or all(letter and letter in letters for _, letter in angles)
+    return marked and any(value % 1 for value, _ in angles)
+
+
+def _is_identifier(table: Table, name: str) -> bool:
+    steps = np.diff([angle(text)[0] for text in table.sample(name, SAMPLE)])
+    counting = len(steps) > 2 and (steps == steps[0]).all() and abs(steps[0]) <= 1
+    return bool(counting or IDENTIFIER.search(" ".join(words(name))))
+
+
+def is_pair(text: str) -> bool:
     first, second, marked = pair(text)
     # Dates, fractions and numbers with a decimal comma also split in two.
     precise = len(re.findall(r"\d[.,]\d|[°º]", text)) > 1 and not is_number(text)
@@ -135,20 +148,22 @@ def _labelled(options: list[dict[str, str]]) -> Choices:
 
 def _unnamed(table: Table) -> ValueError:
     """The question, or the complaint, for a table whose names give nothing away."""
-    sizes, fractional = {}, []
+    sizes = {}
     for name in table.names:
         sample = table.sample(name, SAMPLE)
         values = [abs(value) for text in sample if isfinite(value := angle(text)[0])]
         if values and 2 * len(values) >= len(sample):
             sizes[name] = sorted(values)[len(values) // 2]
-            if any(value % 1 for value in values):
-                fractional.append(name)
-    names = (fractional if len(fractional) > 1 else list(sizes))[:6]
+    fine = [name for name in sizes if _is_fine(table, name)][:6]
+    # Whole numbers can be metres on a grid, but are more often identifiers or whole degrees.
+    lengths = [n for n in sizes if n in fine or (sizes[n] > 360 and not _is_identifier(table, n))]
+    if len(table.names) == 2:
+        lengths = [name for name in sizes if not _is_identifier(table, name)]
     options = [
         {"latitude": a, "longitude": b}
-        for a, b in permutations(names, 2)
+        for a, b in permutations(fine, 2)
         if sizes[a] <= 90 and sizes[b] <= 360
-    ] + [{"x": a, "y": b} for a, b in permutations(names, 2)]
+    ] + [{"x": a, "y": b} for a, b in permutations(fine if len(fine) > 1 else lengths[:6], 2)]
     if options:
         return Ambiguous("Which columns hold the stations' positions?", _labelled(options))
     return ValueError(

@@ -6,12 +6,10 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from caching_kit.data._delimited import MAX_COLUMNS, Row
 from caching_kit.data._numbers import is_number
 from caching_kit.data._report import Ambiguous, Report, column_choices, quote
-from caching_kit.data._text import too_many_rows
+from caching_kit.data._table import GEOMETRY, Table
 
-GEOMETRY = "geometry"
 PREAMBLE = re.compile(r"(?:\s+|```\w*|//.*)*+")  # a code fence or comments
 OPENING = re.compile(r"""\{\s*(["'}]|$)|\[\s*([\[{"\]]|$|[-\d.]+\s*(,|\]\s*$|$))""")
 SPACE = re.compile(r"(?:\s|```)*+")
@@ -26,34 +24,19 @@ def is_json(start: str) -> bool:
     return bool(OPENING.match(start, _skip(PREAMBLE, start)))
 
 
-def read_json(
-    text: str, report: Report, key: str | None, max_rows: int
-) -> tuple[list[str], Iterator[Row], str | None, str | None]:
-    """The names, the rows, and the decimal mark and units that the file declares."""
+def read_json(text: str, key: str | None, report: Report) -> Table:
     documents, decimal = _parse(text)
     top = documents[0] if len(documents) == 1 else documents
     records = _records(top, key, report)
-    if len(records) > max_rows:
-        raise too_many_rows(max_rows)
+    report.allow(len(records))
     geographic = any(_is_feature(record) for record in records)
     units = _units(top) if geographic else None
 
     def numbered() -> Iterator[tuple[int, dict[Any, str]]]:
         return _features(records) if geographic else enumerate(map(_flatten, records), 1)
 
-    names = list(dict.fromkeys(name for _, record in numbered() for name in record))
-    if len(names) > MAX_COLUMNS:
-        raise ValueError(f"The file has more than the limit of {MAX_COLUMNS:,} different keys.")
-    if not names:
-        raise ValueError("The file has no rows of data.")
     report.note("The file is JSON, so its line numbers here count records.")
-
-    def rows() -> Iterator[Row]:
-        for number, record in numbered():
-            report.rows += 1
-            yield number, [record.get(name, "") for name in names]
-
-    return [name if isinstance(name, str) else "" for name in names], rows(), decimal, units
+    return Table.of_records(numbered(), numbered(), report, decimal=decimal, units=units)
 
 
 def _parse(text: str) -> tuple[list[Any], str | None]:

@@ -23,6 +23,7 @@ ANGLE = re.compile(
     r""" ?(?:''|[°'"M])? ?([NSEW]?)""",
     re.ASCII,
 )
+LETTER_INSIDE = re.compile(r"""(\d{1,3})([NSEW]) ?(\d\d?(?=')|\d\d(?=\d\d))'? ?([\d.]*)['"]*""")
 PLAIN = r"([-+]?[\d.]+(?:[eE][-+]?\d+)?)"
 POINT = re.compile(
     rf"(?:SRID=\d+;)?POINT ?Z? ?\( ?{PLAIN} {PLAIN}[ )]|\{{.*coordinates\W+?\[ ?{PLAIN}, ?{PLAIN}",
@@ -104,6 +105,8 @@ class Numbers:
 def angle(text: str) -> tuple[float, str]:
     """Degrees (NaN if unreadable), and the letter of the hemisphere if there is one."""
     text = _plain(text).replace(",", ".")
+    if inside := LETTER_INSIDE.fullmatch(text):  # before float, to which 20E0040 is a number
+        text = "{0}°{2}'{3}{1}".format(*inside.groups())
     try:
         return float(text), ""
     except ValueError:

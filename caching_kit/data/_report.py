@@ -13,14 +13,17 @@ LINES_KEPT = 100
 MOST_CHOICES = 40
 
 Choices = dict[str, dict[str, Any]]
+Preview = dict[str, tuple[str, ...]]  # each column's name -> its values in the first rows
 
 
 class Ambiguous(ValueError):
     """The file can be read in several ways, and only its owner knows which is right.
 
     `question` is one sentence. `choices` maps the label of each answer to the keyword
-    arguments to add to the call. If the question is about a window, `sites` is the number of
-    distinct sites in the whole file (of the radio and operator asked for); otherwise None.
+    arguments to add to the call, the likeliest first. `examples` maps a label to the first values
+    that its answer would read. `columns` and `preview` are those of the first answer's result.
+    If the question is about a window, `sites` is the number of distinct sites in the whole file
+    (of the radio and operator asked for); otherwise None.
 
     Examples
     --------
@@ -36,11 +39,15 @@ class Ambiguous(ValueError):
         self.question = question
         self.choices = dict(list(choices.items())[:MOST_CHOICES])
         self.sites = sites
+        self.examples: dict[str, str] = {}
+        self.columns: dict[str, str] = {}
+        self.preview: Preview = {}
         super().__init__(question, self.choices, sites)
 
     def __str__(self) -> str:
         answers = (
             f"  {label}: {', '.join(f'{name}={value!r}' for name, value in arguments.items())}"
+            + (f"\n      reads {self.examples[label]}" if self.examples.get(label) else "")
             for label, arguments in self.choices.items()
         )
         return "\n".join([f"{self.question} Add one of these to the call:", *answers])
@@ -50,7 +57,7 @@ class Ambiguous(ValueError):
 class Skipped(Result):
     """The rows left out for one reason: their `count`, and the `lines` of the first 100.
 
-    Lines count from 1. In a JSON file they are the numbers of the records.
+    Lines count from 1. In JSON and KML they are the numbers of the records.
 
     Examples
     --------
@@ -71,12 +78,22 @@ class Skipped(Result):
 class Report:
     """Collects the remarks on one file while it is read."""
 
-    def __init__(self) -> None:
-        self.rows = 0
+    def __init__(self, max_rows: int) -> None:
+        self.rows, self._max_rows = 0, max_rows
+        self.columns: dict[str, str] = {}
+        self.preview: Preview = {}
         self.notes: list[str] = []
         self._counts: dict[str, int] = {}
         self._lines: dict[str, list[int]] = {}
         self._examples: dict[str, str] = {}
+
+    def allow(self, rows: int) -> None:
+        if rows > self._max_rows:
+            raise ValueError(f"The file has more than the limit of {self._max_rows:,} rows.")
+
+    def count_row(self) -> None:
+        self.rows += 1
+        self.allow(self.rows)
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
@@ -95,6 +112,11 @@ class Report:
 
     def skipped(self) -> dict[str, Skipped]:
         return {why: Skipped(n, tuple(self._lines[why])) for why, n in self._counts.items()}
+
+    def fields(self) -> dict[str, Any]:
+        """What every reader's result has."""
+        read = {"columns": self.columns, "preview": self.preview, "rows": self.rows}
+        return read | {"skipped": self.skipped(), "notes": tuple(self.notes)}
 
     def require_most(self, usable: int) -> None:
         """Refuse a file of which most rows failed: the rest would not be a fair sample."""
@@ -136,10 +158,10 @@ def is_total(text: str) -> bool:
     return bool(found) and found <= TOTALS
 
 
-def quote(text: str) -> str:
+def quote(text: str, longest: int = 50) -> str:
     """A piece of the file, short and printable enough for a message."""
-    shown = "".join(c if c.isprintable() else " " for c in text[:50])
-    return f"“{shown}{'…' * (len(text) > 50)}”"
+    shown = "".join(c if c.isprintable() else " " for c in text[:longest])
+    return f"“{shown}{'…' * (len(text) > longest)}”"
 
 
 def listing(texts: Sequence[str]) -> str:
@@ -152,3 +174,14 @@ def column_choices(argument: str, names: Iterable[str]) -> Choices:
         label = quote(name)  # shortened, so two names may share one
         choices[f"{label} ({len(choices) + 1})" if label in choices else label] = {argument: name}
     return choices
+
+
+def one_part(argument: str, given: str | None, names: list[str], kind: str) -> str:
+    """The part of a file that `argument` names, or else the only one."""
+    if not names:
+        raise ValueError(f"No {kind} holds a table.")
+    if given is None and len(names) > 1:
+        raise Ambiguous(f"Which {kind} holds the data?", column_choices(argument, names))
+    if given is not None and given not in names:
+        raise ValueError(f"No {kind} is called {quote(given)}. There are {listing(names)}.")
+    return names[0] if given is None else given

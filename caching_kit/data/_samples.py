@@ -40,3 +40,22 @@ def sample_popularity() -> Path:
     'synthetic-popularity.csv'
     """
     return FOLDER / "synthetic-popularity.csv"
+
+
+def sample_requests() -> Path:
+    """A synthetic log of 20,000 requests, in order, from a library of 1,000 items.
+
+    They follow Zipf's law with exponent 0.9. After every 50 requests two random items exchange
+    their ranks, so popularity drifts: about half the items keep their rank to the end.
+
+    Returns
+    -------
+    Path
+        Of the file.
+
+    Examples
+    --------
+    >>> sample_requests().name
+    'synthetic-requests.csv.gz'
+    """
+    return FOLDER / "synthetic-requests.csv.gz"

@@ -11,11 +11,10 @@ from numpy.typing import NDArray
 
 from caching_kit._checks import Ints, refuse
 from caching_kit.data._coordinates import pair_order
-from caching_kit.data._delimited import Row
 from caching_kit.data._map import Points
 from caching_kit.data._numbers import Numbers, angle, orient, pair
 from caching_kit.data._report import Report, is_total, listing, quote, tidy
-from caching_kit.data._table import Table
+from caching_kit.data._table import Row, Table
 
 Reader = Callable[[list[str]], tuple[float, float]]  # a row's cells -> north, east
 

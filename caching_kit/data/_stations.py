@@ -1,23 +1,27 @@
 """A file of base stations as distinct sites on a flat map."""
 
-from dataclasses import dataclass
-from typing import ClassVar
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
 
 import numpy as np
 
 from caching_kit._checks import Floats, choice
 from caching_kit._display import Result
 from caching_kit.data import _map
+from caching_kit.data._angle_columns import join_angles
 from caching_kit.data._coordinates import (
+    NAMES,
     is_heading,
+    is_pair,
     label_columns,
     name_opencellid,
     position_columns,
 )
-from caching_kit.data._report import Report, Skipped
+from caching_kit.data._file import MAX_BYTES, MAX_ROWS, File, Source
+from caching_kit.data._reading import read
+from caching_kit.data._report import Preview, Report, Skipped
 from caching_kit.data._station_rows import position_reader, read_rows
-from caching_kit.data._table import open_table
-from caching_kit.data._text import MAX_BYTES, MAX_ROWS, Source
+from caching_kit.data._table import Table
 from caching_kit.data._units import UNITS, find_units, standardise
 
 
@@ -29,7 +33,7 @@ class StationData(Result):
     south-west corner of a map of `width` by `height` metres. `columns` maps each role to the
     column used for it. `rows` counts the rows of data, and `skipped` those left out, by reason.
     `radios` and `operators` are the values on the map that the filters accept, whether or not
-    a filter was used. `notes` says what was assumed.
+    a filter was used. `notes` says what was assumed. `preview` has each column's first values.
 
     Examples
     --------
@@ -47,6 +51,7 @@ class StationData(Result):
     radios: tuple[str, ...]
     operators: tuple[str, ...]
     notes: tuple[str, ...]
+    preview: Preview = field(default_factory=dict)
 
     _shown: ClassVar = {
         "positions": "metres east and north",
@@ -78,10 +83,11 @@ def read_stations(
     decimal: str | None = None,
     header_line: int | None = None,
     key: str | None = None,
+    member: str | None = None,
     max_rows: int = MAX_ROWS,
     max_bytes: int = MAX_BYTES,
 ) -> StationData:
-    """Read stations from CSV, TSV, JSON or GeoJSON, gzipped or not, given as a path or bytes.
+    """Read stations from delimited text, a workbook, JSON, GeoJSON or KML, packed or not.
 
     Most files need no other argument, and `Ambiguous` names the one that is needed.
 
@@ -95,7 +101,7 @@ def read_stations(
     sites' bounding box, which may be up to 60 km across. `radio` and `operator` keep the rows
     with that value. OpenCelliD's operators are written "262-1": country, then network.
 
-    `encoding`, `delimiter`, `decimal`, `header_line`, `key` and the limits are as for
+    `encoding`, `delimiter`, `decimal`, `header_line`, `key`, `member` and the limits are as for
     `read_popularity`. A file in which most rows have no usable position is refused.
 
     Parameters
@@ -131,7 +137,9 @@ def read_stations(
     header_line : int, optional
         The line that names the columns.
     key : str, optional
-        Where the records lie in a JSON file.
+        The sheet of a workbook, or where the records lie in a JSON file.
+    member : str, optional
+        The file to read in a ZIP.
     max_rows : int, optional
         A longer file is refused.
     max_bytes : int, optional
@@ -158,26 +166,11 @@ def read_stations(
             choice(name, value, options)
     if window is not None:
         window = _map.check_window(window)
-    report = Report()
-    with open_table(
-        source,
-        report,
-        known=is_heading,
-        exact_names=False,
-        encoding=encoding,
-        delimiter=delimiter,
-        header_line=header_line,
-        key=key,
-        max_rows=max_rows,
-        max_bytes=max_bytes,
-    ) as table:
-        name_opencellid(table, report)
-        given = {"latitude": latitude, "longitude": longitude, "x": x, "y": y, "position": position}
-        columns = position_columns(table, given) | label_columns(table)
-        reader = position_reader(table, columns, order, decimal, report)
-        points, lines, radios, operators = read_rows(table, columns, reader, report)
-    units = units or find_units(points, columns, table.units, report)
-    points, on_map, degrees = standardise(points, lines, units, report)
+    opening = source, encoding, delimiter, header_line, key, member, max_rows, max_bytes
+    file = File(*opening, is_heading, is_pair, exact_names=False)
+    given = {"latitude": latitude, "longitude": longitude, "x": x, "y": y, "position": position}
+    found, report = read(file, _points, order=order, units=units, decimal=decimal, **given)
+    points, on_map, degrees, lines, radios, operators = found
     if window is not None:
         within = _map.inside(points, window, degrees)
         report.skip_all("the station is outside the window", lines[on_map & ~within])
@@ -199,13 +192,29 @@ def read_stations(
         positions=positions,
         width=float(size[0]),
         height=float(size[1]),
-        columns=columns,
-        rows=report.rows,
-        skipped=report.skipped(),
         radios=radios.among(on_map),
         operators=operators.among(on_map),
-        notes=tuple(report.notes),
+        **report.fields(),
     )
+
+
+def _points(
+    table: Table,
+    report: Report,
+    order: str | None,
+    units: str | None,
+    decimal: str | None,
+    **given: str | None,
+) -> tuple[Any, ...]:
+    """What `standardise` returns, then each point's line, radio and operator."""
+    name_opencellid(table, report)
+    join_angles(table, NAMES, report)
+    columns = position_columns(table, given) | label_columns(table)
+    report.columns, report.preview = columns, table.preview()
+    reader = position_reader(table, columns, order, decimal, report)
+    points, lines, radios, operators = read_rows(table, columns, reader, report)
+    units = units or find_units(points, columns, table.units, report)
+    return *standardise(points, lines, units, report), lines, radios, operators
 
 
 def _lay_out(
@@ -222,7 +231,9 @@ def _lay_out(
         reach = float(abs(_map.offsets(sites, centre, degrees)).max())
         if max(size.max(), reach) > _map.CITY:
             del flat
-            raise _map.ask_for_window(sites, reach, degrees)
+            doubt = _map.ask_for_window(sites, reach, degrees)
+            doubt.columns, doubt.preview = report.columns, report.preview
+            raise doubt
         flat -= flat.min(axis=0)
         core = np.ptp(np.quantile(flat, [0.05, 0.95], axis=0), axis=0)
         if size.min() < 1:

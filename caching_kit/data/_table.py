@@ -1,24 +1,30 @@
 """One view of every kind of file: named columns, and rows of text read once."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from typing import Any
 
-from caching_kit._checks import choice, count, refuse
-from caching_kit.data._delimited import DELIMITERS, Row, read_delimited
-from caching_kit.data._json import is_json, read_json
-from caching_kit.data._report import Report, listing, quote, tidy
-from caching_kit.data._text import Source, open_text, size_text, split_lines, too_many_rows
+from caching_kit._checks import refuse
+from caching_kit.data._report import Preview, Report, listing, quote, tidy
+
+Row = tuple[int, list[str]]  # the line on which it starts, and its cells
+Records = Iterable[tuple[int, dict[Any, str]]]
 
 HEAD = 1000  # rows from which the meaning of a column is judged
-MAX_JSON_BYTES = 100_000_000  # JSON is parsed whole, in about ten times its size
-SPARE_LINES = 1000  # titles and blank lines, beyond the limit on rows
+MAX_COLUMNS = 1000
+GEOMETRY = "geometry"  # the column in which a map format's points are put
+
+
+def check_width(columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        raise ValueError(f"The file has more than the limit of {MAX_COLUMNS:,} columns.")
 
 
 class Table:
     """`rows` gives (line, cells), a cell for each of `names`. `head` is a copy of the first few.
 
-    `decimal` and `units` are what the format itself declares, if anything.
+    `decimal` and `units` are what the format itself declares, if anything. A `named` format
+    leaves no doubt about what its columns mean.
     """
 
     def __init__(
@@ -29,10 +35,11 @@ class Table:
         delimiter: str | None = None,
         decimal: str | None = None,
         units: str | None = None,
+        named: bool = False,
     ) -> None:
         self.head = list(islice(rows, HEAD))
-        self.rows = chain(self.head, rows)
-        self.delimiter, self.decimal, self.units = delimiter, decimal, units
+        self.rows: Iterator[Row] = chain(self.head, rows)
+        self.delimiter, self.decimal, self.units, self.named = delimiter, decimal, units, named
         self.has_header = any(names)
         self.names: list[str] = []
         for number, name in enumerate(map(tidy, names), 1):
@@ -40,11 +47,29 @@ class Table:
             while name in self.names:
                 name = f"{name} (column {number})"
             self.names.append(name)
+        self.unnamed = {name for name, given in zip(self.names, names, strict=True) if not given}
+
+    @classmethod
+    def of_records(cls, keyed: Records, records: Records, report: Report, **more: Any) -> "Table":
+        """A table of `records`, with a column for each key that occurs in `keyed`."""
+        keys = list(dict.fromkeys(key for _, record in keyed for key in record))
+        check_width(len(keys))
+
+        def rows() -> Iterator[Row]:
+            for number, record in records if keys else ():
+                report.count_row()
+                yield number, [record.get(key, "") for key in keys]
+
+        return cls([key if isinstance(key, str) else "" for key in keys], rows(), **more)
 
     def sample(self, name: str, rows: int = HEAD) -> list[str]:
         """The column's first values that are not empty."""
         index = self.names.index(name)
         return list(islice(filter(None, (cells[index].strip() for _, cells in self.head)), rows))
+
+    def preview(self) -> Preview:
+        columns = zip(*(map(tidy, cells) for _, cells in self.head[:5]), strict=True)
+        return dict(zip(self.names, columns, strict=True))
 
     def find(self, argument: str, name: object) -> str:
         """The column that an argument names, in any letter case."""
@@ -59,58 +84,3 @@ class Table:
             f"There is no column {quote(name)} for the {argument}. "
             f"The columns are {listing(self.names)}."
         )
-
-
-@contextmanager
-def open_table(
-    source: Source,
-    report: Report,
-    *,
-    known: Callable[[str], bool],
-    exact_names: bool,
-    encoding: str | None,
-    delimiter: str | None,
-    header_line: int | None,
-    key: str | None,
-    max_rows: int,
-    max_bytes: int,
-) -> Iterator[Table]:
-    """Open a file of any supported kind. `known` tells whether a cell is a familiar heading."""
-    max_rows, max_bytes = count("max_rows", max_rows), count("max_bytes", max_bytes)
-    if delimiter is not None:
-        choice("delimiter", delimiter, [*DELIMITERS, " "])
-    if header_line is not None:
-        header_line = count("header_line", header_line, minimum=0, maximum=100)
-    if not isinstance(key, str | None):
-        refuse("key", "the name of a list in the JSON file", key)
-
-    def limited(rows: Iterator[Row]) -> Iterator[Row]:
-        for row in rows:
-            if report.rows > max_rows:
-                break
-            yield row
-        if report.rows > max_rows:
-            raise too_many_rows(max_rows)
-
-    with open_text(
-        source, report, encoding=encoding, max_bytes=max_bytes, exact_names=exact_names
-    ) as (pieces, size, lines):
-        start = next(pieces, "")
-        pieces = chain([start], pieces)
-        if is_json(start):
-            if size > MAX_JSON_BYTES:
-                raise ValueError(
-                    f"The limit for JSON is {size_text(MAX_JSON_BYTES)}. Save the table as CSV."
-                )
-            names, rows, decimal, units = read_json("".join(pieces), report, key, max_rows)
-            table = Table(names, limited(rows), decimal=decimal, units=units)
-        elif lines > max_rows + SPARE_LINES:
-            raise too_many_rows(max_rows)
-        else:
-            names, rows, delimiter = read_delimited(
-                split_lines(pieces, report), report, known, delimiter, header_line
-            )
-            table = Table(names, limited(rows), delimiter=delimiter)
-        if not table.head:
-            report.require_most(0)
-        yield table

@@ -1,22 +1,17 @@
-"""From a path or bytes to text, a piece at a time: limits, gzip and encodings."""
+"""Stage 1: from bytes to text, a piece at a time."""
 
 import codecs
-import gzip
 import io
-import os
 import re
-import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from typing import Any
 
 from caching_kit._checks import refuse
+from caching_kit.data._file import File
 from caching_kit.data._report import Ambiguous, Report, quote
+from caching_kit.data._unpack import PIECE, peek
 
-Source = str | os.PathLike[str] | bytes | bytearray | memoryview
-
-MAX_BYTES, MAX_ROWS = 2_000_000_000, 20_000_000
-PIECE = 2**16
 LONGEST_LINE = 2**20
 
 MARKS = {  # UTF-32 comes first, as its mark begins with that of UTF-16
@@ -26,12 +21,11 @@ MARKS = {  # UTF-32 comes first, as its mark begins with that of UTF-16
     codecs.BOM_UTF16_BE: "utf-16",
 }
 FOREIGN = {
-    rb"PK\x03\x04": "a ZIP archive or a spreadsheet workbook",
-    rb"\xd0\xcf\x11\xe0": "an Excel workbook",
+    rb"\xd0\xcf\x11\xe0": "an old or locked Excel workbook",
     rb"%PDF": "a PDF document",
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture",
-    rb"BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|\x1f\x8b|(?s:.{257})ustar[\0 ]": "an archive",
-    rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|kml)": "a web page or an XML document",
+    rb"7z\xbc\xaf|\x28\xb5\x2f\xfd|(?s:.{257})ustar[\0 ]": "an archive",
+    rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html)": "a web page or an XML document",
 }
 CODE_PAGES = {
     "cp1251": "Cyrillic",
@@ -51,68 +45,18 @@ ESCAPED = re.compile("[\udc80-\udcff]")
 WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(128, 256)}
 
 
-def size_text(size: int) -> str:
-    return f"{size / 1e6:,g} MB" if size >= 100_000 else f"{size:,} bytes"
-
-
-def too_many_rows(limit: int) -> ValueError:
-    return ValueError(f"The file has more than the limit of {limit:,} rows.")
-
-
-@contextmanager
-def open_text(
-    source: Source, report: Report, *, encoding: str | None, max_bytes: int, exact_names: bool
-) -> Iterator[tuple[Iterator[str], int, int]]:
-    """The text in pieces, with every line end as "\\n"; then its size in bytes and in lines.
-
-    With `exact_names`, a code page that is plainly not Western is asked for, not assumed.
-    """
-    with ExitStack() as stack:
-        stream: Any
-        if isinstance(source, bytes | bytearray | memoryview):
-            stream = io.BytesIO(source)
-        elif isinstance(source, str | os.PathLike):
-            stream = stack.enter_context(open(source, "rb"))
-        else:
-            refuse("source", "a path or the bytes of a file", source)
-        if stream.seek(0, os.SEEK_END) > max_bytes:
-            raise ValueError(f"The file is larger than the limit of {size_text(max_bytes)}.")
-        if _peek(stream).startswith(b"\x1f\x8b"):
-            stream = stack.enter_context(gzip.GzipFile(fileobj=stream))
-        size, lines = _measure(stream, max_bytes)
-        start = _peek(stream)
-        codec = _codec(start, encoding)
-        guessed = codec == "utf-8" and encoding is None
-        if guessed and exact_names:
-            _ask_for_code_page(start)
-        try:
-            text = io.TextIOWrapper(stream, codec, "surrogateescape" if guessed else "strict")
-        except LookupError:
-            refuse("encoding", "the name of a text encoding", encoding)
-        yield _pieces(stack.enter_context(text), report), size, lines
-
-
-def _peek(stream: Any) -> bytes:
-    stream.seek(0)
-    start = stream.read(PIECE)
-    stream.seek(0)
-    return start
-
-
-def _measure(stream: Any, max_bytes: int) -> tuple[int, int]:
-    """A quick first pass, so that a huge or damaged file is refused before any row is parsed."""
-    size = feeds = returns = 0
+def decode(stream: Any, file: File, report: Report, stack: ExitStack) -> Iterator[str]:
+    """The text in pieces, with every line end as "\\n"."""
+    start = peek(stream)
+    codec = _codec(start, file.encoding)
+    guessed = codec == "utf-8" and file.encoding is None
+    if guessed and file.exact_names:
+        _ask_for_code_page(start)
     try:
-        while piece := stream.read(PIECE):
-            size += len(piece)
-            feeds, returns = feeds + piece.count(b"\n"), returns + piece.count(b"\r")
-            if size > max_bytes:
-                raise ValueError(
-                    f"Once unpacked, the file is larger than the limit of {size_text(max_bytes)}."
-                )
-    except (EOFError, gzip.BadGzipFile, zlib.error):
-        raise ValueError("The gzip file is damaged or cut short. Fetch it again.") from None
-    return size, feeds or returns
+        text = io.TextIOWrapper(stream, codec, "surrogateescape" if guessed else "strict")
+    except LookupError:
+        refuse("encoding", "the name of a text encoding", file.encoding)
+    return _pieces(stack.enter_context(text), file.delimiter or "", report)
 
 
 def _codec(start: bytes, encoding: str | None) -> str:
@@ -120,8 +64,6 @@ def _codec(start: bytes, encoding: str | None) -> str:
         if re.match(signature, start):
             raise ValueError(f"The file is {kind}. Save the table in it as CSV, and use that.")
     if encoding is not None:
-        if not isinstance(encoding, str):
-            refuse("encoding", "the name of a text encoding", encoding)
         return encoding
     for mark, codec in MARKS.items():
         if start.startswith(mark):
@@ -151,10 +93,10 @@ def _ask_for_code_page(start: bytes) -> None:
             raise Ambiguous("The file is not UTF-8, so which encoding reads correctly?", choices)
 
 
-def _pieces(text: io.TextIOWrapper, report: Report) -> Iterator[str]:
+def _pieces(text: io.TextIOWrapper, delimiter: str, report: Report) -> Iterator[str]:
     try:
         piece = text.read(PIECE).lstrip("\ufeff")
-        if _is_binary(piece):
+        if _is_binary(piece.replace(delimiter, "")):
             raise ValueError("The file is binary, not text. Save the table as CSV, and use that.")
         while piece:
             if not piece.isascii() and ESCAPED.search(piece):

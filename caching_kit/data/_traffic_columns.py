@@ -1,4 +1,4 @@
-"""Which column of a table names the items, and which, if any, counts their requests."""
+"""Stage 3: which column of a table names the items, and which, if any, counts their requests."""
 
 from typing import Literal
 
@@ -34,7 +34,7 @@ LOG = "None: each row is one request"
 SAMPLE = 100  # values of a column that show what it holds
 
 
-def _is_count(name: str) -> bool:
+def is_count(name: str) -> bool:
     found = set(words(name))
     return bool(found & COUNTS) and found <= COUNTS | FILLERS | ITEMS
 
@@ -49,7 +49,7 @@ def is_heading(cell: str) -> bool:
     found = set(words(cell))
     if not cell.strip()[:1].isalpha() or "/" in cell:
         return False
-    return _is_count(cell) or (bool(found) and found <= ITEMS | WEAK_ITEMS | NOT_COUNTS)
+    return is_count(cell) or (bool(found) and found <= ITEMS | WEAK_ITEMS | NOT_COUNTS)
 
 
 def traffic_columns(
@@ -63,7 +63,7 @@ def traffic_columns(
     if item is not None and item == count:
         raise ValueError("The item and the count must be different columns, and one is needed.")
     free = [name for name in table.names if name not in (item, count)]
-    counted = [name for name in free if _is_count(name)]
+    counted = [name for name in free if is_count(name)]
     used = [name for name in free if table.sample(name, 1)]
     numeric = [name for name in used if mostly(is_number, table.sample(name, SAMPLE))]
     if item is None:
@@ -96,10 +96,34 @@ def _item_column(table: Table, names: list[str], numeric: list[str]) -> Column:
     texts = [name for name in names if name not in numeric]
     if not named and len(texts) == 1 and not NOT_COUNTS.intersection(words(texts[0])):
         named = texts if len(names) == 2 or WEAK_ITEMS.issuperset(words(texts[0])) else []
-    if len(named) == 1:
+    if len(named) == 1 or (named and _same_items(table, named)):
         return named[0]
-    ordered = dict.fromkeys([*named, *texts, *names])
+
+    def promise(name: str) -> tuple[int, ...]:
+        values = table.sample(name)
+        kinds, other = len(set(values)), bool((NOT_COUNTS - {"id"}).intersection(words(name)))
+        clock = rises(values) and values[0][0].isdigit()
+        paths = mostly(lambda value: value.startswith(("/", "http")), values)
+        worded = name in texts and kinds > min(10, len(values) / 2) and not values[0][0].isdigit()
+        return name in named, not other, paths, not clock, worded, kinds < len(values), kinds
+
+    ordered = sorted(names, key=promise, reverse=True)
     raise Ambiguous("Which column names the items?", column_choices("item", ordered))
+
+
+def _same_items(table: Table, names: list[str]) -> bool:
+    """Whether these columns repeat together, as an identifier and its title do."""
+    columns = [table.sample(name) for name in names]
+    kinds = len(set(zip(*columns, strict=False)))
+    return all(len(set(column)) == kinds < len(column) == len(table.head) for column in columns)
+
+
+def rises(values: list[str]) -> bool:
+    """Whether these never fall, like the times in a log."""
+    try:
+        return values == sorted(values, key=float)
+    except ValueError:
+        return values == sorted(values, key=lambda value: (len(value), value))
 
 
 def _count_column(
@@ -110,15 +134,22 @@ def _count_column(
     possible = counted or [
         name for name in numeric if COUNTS & set(words(name)) or not NOT_COUNTS & set(words(name))
     ]
+    items = table.sample(item) if item else []
+    repeats = len(set(items)) < len(items)
+    if repeats and table.has_header and 2 * len(table.unnamed) > len(table.names):
+        possible = [name for name in possible if name not in table.unnamed]  # left so on purpose
     if not possible:
         return False
-    if item and not table.has_header and len(table.names) == 2:
-        items, values = table.sample(item), table.sample(possible[0])
-        # Times in a log rise from row to row, and items come back.
-        if len(set(items)) == len(items) and values != sorted(values, key=lambda v: (len(v), v)):
-            report.note("The numbers were taken to be counts of requests.")
-            return possible[0]
-    raise Ambiguous("Which column counts the requests?", count_choices(possible, item))
+    # Times in a log rise from row to row, and items come back.
+    possible.sort(key=lambda name: rises(table.sample(name)))
+    bare_pair = item and not table.has_header and len(table.names) == 2
+    if bare_pair and not repeats and not rises(table.sample(possible[0])):
+        report.note("The numbers were taken to be counts of requests.")
+        return possible[0]
+    choices = count_choices(possible, item)
+    if repeats and not counted:
+        choices = {LOG: choices[LOG]} | choices
+    raise Ambiguous("Which column counts the requests?", choices)
 
 
 def count_choices(names: list[str], item: Column) -> Choices:

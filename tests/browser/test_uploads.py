@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
+from support import files
 from support.hosting import open_page
 
 from caching_kit import data
@@ -57,3 +58,37 @@ def test_lesson_12_survives_bad_files_and_keeps_text_as_text(page, server, tmp_p
     with page.expect_download() as download:
         copies.get_by_role("button", name="Download data").click()
     assert "\n'=1+1," in download.value.path().read_text(encoding="utf-8-sig")
+
+
+@pytest.mark.slow
+def test_every_case_is_read_in_lesson_12_after_at_most_one_answer(page, server):
+    open_page(page, server.page("12-your-data"))
+    for name, expected in files.EXPECTED.items():
+        card = page.locator(".ck-upload").nth(int("counts" in expected))
+        card.locator("input[type=file]").set_input_files(files.CASES / name)
+        expect(card).to_contain_text(f"“{name}”")
+        if card.get_by_role("alert").count():
+            card.get_by_label("Your answer").select_option(index=1)
+        expect(card).to_contain_text(f"Showing “{name}”")
+        if "arguments" in expected:
+            card.get_by_label("An item's counts").select_option(label="the largest")
+        if "counts" in expected:
+            top = card.get_by_role("group", name="The top items").locator("td:first-child")
+            expect(top).to_have_text([f"{count:,}" for count in expected["counts"][:5]])
+        else:
+            expect(card).to_contain_text(f"{expected['sites']} sites")
+            expect(card.get_by_role("img", name="A map of the sites")).to_be_visible()
+
+
+@pytest.mark.slow
+def test_columns_are_picked_on_a_phone(page, server):
+    page.set_viewport_size({"width": 375, "height": 650})
+    open_page(page, server.page("12-your-data"))
+    card = page.locator(".ck-upload").last
+    card.locator("input[type=file]").set_input_files(files.CASES / "combined-log.log")
+    expect(card).to_contain_text("11 requests for 4 items")
+    card.get_by_label("item", exact=True).select_option(label="“bytes”")
+    expect(card.locator("th:has(mark)")).to_have_text("bytes item")
+    card.get_by_role("button", name="Use these columns").click()
+    expect(card).to_contain_text("11 requests for 3 items")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375

@@ -1,10 +1,12 @@
 import gzip
 import json
+import zipfile
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import files
 
 from caching_kit import data, plane
 
@@ -18,7 +20,16 @@ SEEDS = [
     b"x;y\n1.000,5;2000\n90000;3,5\n",
     b'url,place\n/a,"50.1, 8.1"\n/a,"50\xb06\'N 8\xb07\'E"\n',
     json.dumps({"features": [FEATURE] * 2}).encode(),
+    *((files.CASES / name).read_bytes() for name in files.EXPECTED),
+    files.zipped({"a.csv": BOTH}, zipfile.ZIP_STORED),
+    files.ods(a=[["item", "count"], ["a", 2]]),
 ]
+ENTITY = b'<!DOCTYPE kml [<!ENTITY a "45.1">]>' + files.kml([("&a;", 8.1)])
+REPEATED = (
+    '<table:table table:name="a"><table:table-row table:number-rows-repeated="{}">'
+    '<table:table-cell office:value="1" table:number-columns-repeated="{}"><text:p/>'
+    "</table:table-cell></table:table-row></table:table>"
+)
 TOKENS = [*',;\t\n\n"[]{}:-.°NE 015', "lat", "lon", "x", "y", "url", "count", "1e308", "nan", "\0"]
 KEYS = ["type", "features", "geometry", "coordinates", "properties", "lat", "lon", "count", ""]
 JSON = st.recursive(
@@ -41,7 +52,7 @@ def attempt(reader, file, arguments, depth=0):
         result = reader(file, **arguments)
     except data.Ambiguous as error:
         assert error.choices
-        assert depth < 8, "the questions never end"
+        assert depth < 4, "the questions never end"
         str(error).encode()
         attempt(reader, file, arguments | next(iter(error.choices.values())), depth + 1)
     except ValueError as error:
@@ -51,6 +62,8 @@ def attempt(reader, file, arguments, depth=0):
     else:
         if reader is data.read_stations:
             plane.Stations(result.positions, width=result.width, height=result.height)
+        elif reader is data.read_requests:
+            assert set(result.requests) == set(range(len(result.names)))
         else:
             assert result.counts.min() > 0
             assert (np.diff(result.counts) <= 0).all()
@@ -60,7 +73,7 @@ def attempt(reader, file, arguments, depth=0):
 @settings(derandomize=True, deadline=None, max_examples=500)
 @given(damaged() | SOUP | st.binary() | JSON.map(lambda value: json.dumps(value).encode()))
 def test_any_bytes_give_a_result_or_a_message(file):
-    for reader in READERS:
+    for reader in [*READERS, data.read_requests]:
         attempt(reader, file, {})
 
 
@@ -86,8 +99,25 @@ def test_any_bytes_give_a_result_or_a_message(file):
         (b"\n" * 5000, {"max_rows": 9}, "limit of 9 rows"),
         (SEEDS[5], {"max_rows": 1}, "limit of 1 rows"),
         (None, {}, "source must be"),
+        (BOTH, {"delimiter": ""}, "delimiter must be"),
+        *((pack(BOTH * 99)[:-20], {}, "cut short") for pack in [*files.PACKINGS.values()][2:]),
+        *(
+            (pack(BOTH * 99), {"max_bytes": 999}, "unpacked")
+            for pack in [*files.PACKINGS.values()][2:]
+        ),
+        (files.ods(a=[["a"]] * 999), {"max_bytes": 9999}, "unpacked"),
+        (files.ods(a=[]), {}, "No sheet"),
+        (files.ods_of(REPEATED.format(1, 10**8)), {}, "1,000 columns"),
+        (files.ods_of(REPEATED.format(10**8, 2)), {"max_rows": 9}, "limit of 9 rows"),
+        (files.zipped({"xl/workbook.xml": "<a/>"}), {}, "damaged"),
+        (files.zipped({"a.pdf": BOTH}), {}, "No file of the ZIP"),
+        (files.zipped({"a.csv": BOTH}, zipfile.ZIP_BZIP2), {}, "unusual compression"),
+        (gzip.compress(gzip.compress(SEEDS[1])), {}, "archive of archives"),
+        (ENTITY, {}, "entities"),
+        (files.kml([(1, 2)])[:-9], {}, "cut short"),
+        (files.kml([]), {}, "no rows"),
     ],
-    ids=range(18),
+    ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_the_message_names_the_cause(reader, file, limits, message):
     with pytest.raises(ValueError, match=message):

@@ -50,6 +50,7 @@ OTHERS = [
     grid.scaling_law(exponent=1, cache=2, growth=grid.Growth.share(0.5)),
     grid.law_table(),
     *LOG.skipped.values(),
+    data.read_requests(b"url\n<script>\n/b\n/b\n"),
     proofs.sides("plane/lemma-4"),
     proofs.derivation("plane/lemma-4"),
     proofs.derivation("plane/lemma-4").steps[0],

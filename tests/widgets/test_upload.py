@@ -1,7 +1,9 @@
 import gzip
 
 import pytest
+from support import files
 
+from caching_kit import data
 from caching_kit_widgets import upload
 from caching_kit_widgets.plane import city
 from caching_kit_widgets.tables import csv_bytes
@@ -86,3 +88,58 @@ def test_the_files_text_stays_text(page):
     page[1].load("<i>.csv", b"<b>item</b>,count\n=1+1,9\nb,4\n", item="<b>item</b>")
     assert "&lt;i&gt;.csv" in page[1].report.value and "&lt;b&gt;item" in page[1].report.value
     assert b"\n'=1+1," in csv_bytes(page[2][-1].shown.table)
+    assert "<b>item" not in page[1].columns.table.value
+
+
+def pick(card, **columns):
+    for role, value in columns.items():
+        card.columns.menus[role].value = value
+    card.columns.button.click()
+
+
+def test_columns_are_picked_under_the_first_rows_and_a_bad_pick_can_be_mended():
+    card = upload.traffic()
+    card.load("“t.txt”", b"1 301 640\n2 302 640\n3 301 512\n4 303 640\n")
+    assert "“301”, “302”, “301”" in card.menu.options[1][0]
+    assert "column 2 <mark>item</mark>" in card.columns.table.value
+    pick(card, item="column 3", count="column 3")
+    assert "must be different" in card.problem.value
+    pick(card, count=False)
+    assert card.value.items == ("640", "512") and "<td>3</td><td>640</td>" in card.report.value
+    assert card.source == (
+        "data.read_popularity('t.txt', delimiter=' ', item='column 3', count=False)"
+    )
+    card.load("empty", b"")
+    assert card.columns.table.value == ""
+
+
+def test_positions_are_picked_in_any_units():
+    card = upload.stations()
+    card.load("map", b"a;b;c\n1.5;2.5;1.5, 2.5\n1.6;2.7;1.6, 2.7\n")
+    width = card.value.width
+    pick(card, north="a", east="b")
+    assert card.value.columns == {"latitude": "a", "longitude": "b"} and card.value.width == width
+    pick(card, units="kilometres")
+    assert (card.value.width, card.value.height) == pytest.approx((200, 100))
+    pick(card, north="c", east="c", units="degrees")
+    assert card.value.width == width and card.report.value.count("h0") == 2
+
+
+def test_running_totals_are_pointed_out_and_can_be_combined():
+    card = upload.traffic()
+    assert card.filters["combine"].options == ()
+    card.load("totals", (files.CASES / "running-totals.csv").read_bytes(), item="title")
+    assert '<p class="ck-wrong">Warning' in card.report.value
+    card.filters["combine"].label = "the largest"
+    assert card.value.counts.tolist() == [5000, 2600, 900, 300]
+    assert "Warning" not in card.report.value and "combine='max'" in card.source
+
+
+def test_the_card_of_requests_keeps_their_order_and_refuses_counts():
+    card = upload.requests()
+    assert eval(card.source, {"data": data}).requests.tolist() == card.value.requests.tolist()
+    assert "synthetic" in card.report.value
+    card.load("log", files.access_log(["/a", "/b", "/b"]))
+    card.load("counts", data.sample_popularity().read_bytes())
+    assert "has no order" in card.problem.value
+    assert (card.value.requests.tolist(), card.value.names) == ([1, 0, 0], ("/b", "/a"))
