@@ -20,7 +20,7 @@ from caching_kit_widgets.words import counted, listed
 MAX_BYTES = 20_000_000
 MAX_ROWS = 200_000
 _SAMPLE = "the synthetic sample"
-_COMBINE = {"added up": None, "the largest": "max", "the last": "last"}
+_COMBINE = {"sum": None, "max": "max", "last": "last"}
 # The readers' arguments that speak of columns, and so give way to the reader's own picks.
 _OF_COLUMNS = {"item", "count", "latitude", "longitude", "x", "y", "position", "units", "window"}
 
@@ -80,7 +80,7 @@ class Upload(ipw.Box):
     ) -> None:
         self._read, self._describe, self._sample = read, describe, sample
         self.filters = {name: dropdown(name) for name in ("radio", "operator")}
-        self.filters["combine"] = dropdown("An item's counts")
+        self.filters["combine"] = dropdown("Combine by")
         self._filling = False
         self._offered: tuple[str, bytes, dict[str, Any]] = "", b"", {}  # what `columns` shows
         self.menu, self.columns = dropdown("Your answer"), Columns(roles, self._picked)

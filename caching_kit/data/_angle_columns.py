@@ -21,12 +21,14 @@ def _holds(table: Table, index: int, pattern: str) -> bool:
 
 def _parts(table: Table, at: int, is_named: bool, letters: list[int]) -> list[int]:
     """The columns of the angle whose degrees are at this index, if there is one."""
-    names = [set(words(name)) for name in table.names]
+    names = [set(words(name)) for name in table.names] if is_named else []
     parts = [at]
     for unit in (MINUTES, SECONDS) if is_named else ():
         same = [i for i, name in enumerate(names) if name - unit == names[at] - DEGREES]
-        near = [i for i in [*same, parts[-1] + 1] if at < i < len(names) and names[i] & unit]
-        parts += near[:1]
+        near = [i for i in [*same, parts[-1] + 1] if i < len(names) and names[i] & unit]
+        if not near:
+            break
+        parts.append(near[0])
     if len(parts) == 1 and {at - 1, at + 3}.intersection(letters):
         parts = [at, at + 1, at + 2]
     fits = len(parts) > 1 and all(_holds(table, index, SIXTIETHS) for index in parts[1:])
@@ -40,7 +42,8 @@ def join_angles(table: Table, axes: dict[str, frozenset[str]], report: Report) -
     angles: list[tuple[list[int], str | None]] = []
     for at, name in enumerate(table.names):
         axis = next((axis for axis in LETTERS if axes[axis].intersection(words(name))), None)
-        if _holds(table, at, WHOLE) and not any(at in parts for parts, _ in angles):
+        is_part = (MINUTES | SECONDS).intersection(words(name)) or any(at in p for p, _ in angles)
+        if not is_part and _holds(table, at, WHOLE):
             is_named = bool(axis or DEGREES.intersection(words(name)))
             if parts := _parts(table, at, is_named, list(letters)):
                 angles.append((parts, axis))
@@ -50,7 +53,8 @@ def join_angles(table: Table, axes: dict[str, frozenset[str]], report: Report) -
     for parts, axis in angles:
         fitting = [i for i in letters if axis in (None, letters[i])]
         beside = [i for i in fitting if i in (parts[0] - 1, parts[-1] + 1)]
-        letter = (beside or [i for i in fitting if axis and i > parts[0]])[:1]
+        alike = [i for i in fitting if axis and axes[axis].intersection(words(table.names[i]))]
+        letter = (alike or beside or (fitting if axis else []))[:1]
         letters = {i: letters[i] for i in letters if i not in letter}
         joins[parts[0]] = parts, letter
         report.note(f"{listing([table.names[i] for i in parts + letter])} were read as one angle.")

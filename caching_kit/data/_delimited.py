@@ -89,8 +89,8 @@ def _is_spaced(lines: list[str], file: File) -> bool:
     if not rows or (width := usual_width(rows)) == 1:
         return False
     even = [cells for _, cells in rows if len(cells) == width]
-    if len(rows[0][1]) == 1 and file.is_heading(rows[0][1][0]):
-        return False  # one name, so one column
+    if file.is_heading(top := " ".join(rows[0][1])) and re.fullmatch(r"\S+|[A-Z]\w+ [a-z]+", top):
+        return False  # one name, such as "Page views", so one column
     texts = [" ".join(cells) for _, cells in rows[1:] or rows]
     regular = len(even) >= 0.9 * len(rows)
     headed = regular and all(map(file.is_heading, even[0]))

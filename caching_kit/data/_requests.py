@@ -9,9 +9,8 @@ import numpy as np
 from caching_kit._checks import Ints, refuse
 from caching_kit._display import Result
 from caching_kit.data._file import MAX_BYTES, MAX_ROWS, File, Source
-from caching_kit.data._numbers import is_number, mostly
 from caching_kit.data._reading import read
-from caching_kit.data._report import Preview, Report, Skipped, quote, words
+from caching_kit.data._report import Preview, Report, Skipped, quote
 from caching_kit.data._table import Table
 from caching_kit.data._traffic_columns import is_count, is_heading, traffic_columns
 from caching_kit.data._traffic_rows import ranked, requested
@@ -121,14 +120,14 @@ def _numbered(
     table: Table, report: Report, item: str | None, count: Literal[False] | None
 ) -> tuple[Ints, dict[str, int], bool]:
     """The requests, each item's number, and whether another column could hold counts."""
-    numeric = [name for name in table.names if mostly(is_number, table.sample(name, 100))]
+    numeric = [name for name in table.names if table.is_numeric(name)]
     for name in numeric if count is None else ():
         if is_count(name) and set(table.sample(name)) != {"1"}:
             raise ValueError(f"The column {quote(name)} holds counts. {NO_ORDER}")
     column = str(traffic_columns(table, item, False, report)[0])
     report.columns, report.preview = {"item": column}, table.preview()
     for name in numeric:
-        if {"time", "timestamp", "ts"}.issuperset(words(name)):
+        if name.casefold() in ("time", "timestamp", "ts"):
             times = [float(text) for text in table.sample(name) if text.isdecimal()]
             if (np.diff(times) < 0).sum() > len(times) / 10:
                 report.note(f"Warning: the rows are not sorted by {quote(name)}. Sort them first.")

@@ -5,6 +5,7 @@ from itertools import chain, islice
 from typing import Any
 
 from caching_kit._checks import refuse
+from caching_kit.data._numbers import is_number, mostly
 from caching_kit.data._report import Preview, Report, listing, quote, tidy
 
 Row = tuple[int, list[str]]  # the line on which it starts, and its cells
@@ -40,6 +41,7 @@ class Table:
         self.head = list(islice(rows, HEAD))
         self.rows: Iterator[Row] = chain(self.head, rows)
         self.delimiter, self.decimal, self.units, self.named = delimiter, decimal, units, named
+        self._numeric: dict[str, bool] = {}
         self.has_header = any(names)
         self.names: list[str] = []
         for number, name in enumerate(map(tidy, names), 1):
@@ -66,6 +68,11 @@ class Table:
         """The column's first values that are not empty."""
         index = self.names.index(name)
         return list(islice(filter(None, (cells[index].strip() for _, cells in self.head)), rows))
+
+    def is_numeric(self, name: str) -> bool:
+        if name not in self._numeric:  # remembered, since every answer to a question asks again
+            self._numeric[name] = mostly(is_number, self.sample(name, 100))
+        return self._numeric[name]
 
     def preview(self) -> Preview:
         columns = zip(*(map(tidy, cells) for _, cells in self.head[:5]), strict=True)

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from caching_kit.data._numbers import is_number, mostly
+from caching_kit.data._numbers import mostly
 from caching_kit.data._report import (
     Ambiguous,
     Choices,
@@ -31,7 +31,6 @@ NOT_COUNTS = vocabulary(
     "response code port id user client host ip rank index rating method"
 )
 LOG = "None: each row is one request"
-SAMPLE = 100  # values of a column that show what it holds
 
 
 def is_count(name: str) -> bool:
@@ -65,7 +64,7 @@ def traffic_columns(
     free = [name for name in table.names if name not in (item, count)]
     counted = [name for name in free if is_count(name)]
     used = [name for name in free if table.sample(name, 1)]
-    numeric = [name for name in used if mostly(is_number, table.sample(name, SAMPLE))]
+    numeric = [name for name in used if table.is_numeric(name)]
     if item is None:
         if count is None and len(used) == 1 and numeric and not counted and not _is_item(used[0]):
             raise Ambiguous(
@@ -105,7 +104,8 @@ def _item_column(table: Table, names: list[str], numeric: list[str]) -> Column:
         clock = rises(values) and values[0][0].isdigit()
         paths = mostly(lambda value: value.startswith(("/", "http")), values)
         worded = name in texts and kinds > min(10, len(values) / 2) and not values[0][0].isdigit()
-        return name in named, not other, paths, not clock, worded, kinds < len(values), kinds
+        key = (name in named) * (1 + ("id" in words(name)))  # titles change, and identifiers stay
+        return key, not other, paths, not clock, worded, kinds < len(values), kinds
 
     ordered = sorted(names, key=promise, reverse=True)
     raise Ambiguous("Which column names the items?", column_choices("item", ordered))
@@ -141,7 +141,7 @@ def _count_column(
     if not possible:
         return False
     # Times in a log rise from row to row, and items come back.
-    possible.sort(key=lambda name: rises(table.sample(name)))
+    possible = sorted(possible[:30], key=lambda name: rises(table.sample(name)))
     bare_pair = item and not table.has_header and len(table.names) == 2
     if bare_pair and not repeats and not rises(table.sample(possible[0])):
         report.note("The numbers were taken to be counts of requests.")

@@ -23,7 +23,8 @@ COMPRESSED: dict[bytes, Any] = {
 }
 WORKBOOKS = {"xl/workbook.xml", "META-INF/manifest.xml"}  # members that mark xlsx and ods
 NO_TABLE = re.compile(
-    r"(^|/)(\.[^./]|__MACOSX|readme|licen[cs]e)|(/|\.(pdf|md|html?|png|jpe?g|gif|docx?))$", re.I
+    r"(^|/)(\.[^./]|__MACOSX|(readme|licen[cs]e)(\.txt)?$)|(/|\.(pdf|md|html?|png|jpe?g|gif|docx?))$",
+    re.I,
 )
 DAMAGE = (EOFError, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
 DAMAGED = "The archive or workbook is damaged or cut short. Fetch it again."

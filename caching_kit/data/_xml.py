@@ -1,7 +1,7 @@
 """Workbooks (xlsx, ods) and KML as rows.
 
 They are streamed. Libraries that load a sheet as a grid allocate its whole rectangle, so one
-stray cell in a far corner would exhaust the memory.
+stray cell in a far corner can take gigabytes.
 """
 
 import posixpath
@@ -33,7 +33,7 @@ def _elements(stream: Any, tag: str) -> Iterator[tuple[Element, list[Element]]]:
     from defusedxml import DefusedXmlException, ElementTree
 
     above: list[Element] = []
-    wanted = None
+    wanted: Any = None
     try:
         for event, element in ElementTree.iterparse(stream, ("start", "end")):
             if event == "start":
@@ -50,7 +50,7 @@ def _elements(stream: Any, tag: str) -> Iterator[tuple[Element, list[Element]]]:
     except DefusedXmlException:
         raise ValueError("The XML defines entities, which are not expanded here.") from None
     except (ParseError, LookupError, ValueError) as error:
-        raise ValueError(f"The XML is broken or cut short ({error}).") from None
+        raise ValueError(f"The XML is broken, cut short or not in UTF-8 ({error}).") from None
 
 
 def read_kml(stream: Any, report: Report) -> Table:

@@ -71,7 +71,7 @@ def test_every_case_is_read_in_lesson_12_after_at_most_one_answer(page, server):
             card.get_by_label("Your answer").select_option(index=1)
         expect(card).to_contain_text(f"Showing “{name}”")
         if "arguments" in expected:
-            card.get_by_label("An item's counts").select_option(label="the largest")
+            card.get_by_label("Combine by").select_option(label="max")
         if "counts" in expected:
             top = card.get_by_role("group", name="The top items").locator("td:first-child")
             expect(top).to_have_text([f"{count:,}" for count in expected["counts"][:5]])

@@ -92,7 +92,7 @@ def test_a_line_of_plain_words_is_asked_about():
 def test_spaces_within_one_column_stay_there():
     assert counts("title\nPart 1\nPart 2\nPart 1\n") == {"Part 1": 2, "Part 2": 1}
     assert counts("Red Sky\nBlue Kettle\nRed Sky\n") == {"Red Sky": 2, "Blue Kettle": 1}
-    assert list(counts("views\n1 301 640\n12 000\n").values()) == [1_301_640, 12_000]
+    assert list(counts("Page views\n301 640\n12 000\n").values()) == [301_640, 12_000]
     assert list(counts("1 301\n1 200\n", item=False, count="column 1").values()) == [1301, 1200]
     assert len(data.read_stations(b"45.1 8.1\n45.2 8.2\n").positions) == 2
 
@@ -152,11 +152,12 @@ def test_items_that_nearly_all_occur_once_get_a_warning(reader):
     [
         b"id,lat_deg,lon_deg,lat_min,lon_min\n1,46,-3,58.2,57.5\n2,47,-4,0.5,1\n",
         b"lat,min,sec,lon,min,sec\n46,58,12,-3,57,30\n47,0,30,-4,1,0\n",
+        b"ew,lon_s,lon_m,lon_d,ns,lat_s,lat_m,lat_d\nW,30,57,3,N,12,58,46\nW,0,1,4,N,30,0,47\n",
         b"1,46,58,12,N,3,57,30,W\n2,47,0,30,N,4,1,0,W\n",
         b"1,W,3,57,30,N,46,58,12\n2,W,4,1,0,N,47,0,30\n",
         b"a;b\n3W5730;46N5812\n4W0100;47N0030\n",
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_angles_in_parts(file):
     clean = data.read_stations(b"lat,lon\n46.97,-3.95833333\n47.00833333,-4.01666667\n")
@@ -196,6 +197,11 @@ def test_sheets_are_asked_for_and_their_rows_keep_their_numbers(write):
     assert data.read_popularity(file, key="may").skipped["the count is not a number"].lines == (5,)
     with pytest.raises(ValueError, match="There are “may”, “june”"):
         counts(file, key="july")
+
+
+def test_a_stray_cell_in_a_far_corner_costs_nothing():
+    rows = [["item", "count"], *[["a", 1]] * 300, *[[]] * 99_000, [None] * 900 + ["x"]]
+    assert counts(files.xlsx(data=rows)) == {"a": 300}
 
 
 def test_a_zip_of_several_files_offers_those_that_can_be_read():

@@ -7,8 +7,11 @@ import io
 import json
 import lzma
 import zipfile
+from datetime import datetime
 from pathlib import Path
 from xml.sax.saxutils import escape
+
+import xlsxwriter
 
 CASES = Path(__file__).parents[1] / "data" / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
@@ -31,14 +34,13 @@ def delimited(rows, delimiter=","):
 
 
 def xlsx(**sheets):
-    import openpyxl
-
-    book = openpyxl.Workbook(write_only=True)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(buffer := io.BytesIO())
+    """As Excel writes it, with the texts in a shared list."""
+    with xlsxwriter.Workbook(buffer := io.BytesIO(), {"in_memory": True}) as book:
+        book.set_properties({"created": datetime(2024, 1, 1)})
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
     return buffer.getvalue()
 
 

@@ -130,7 +130,7 @@ def test_running_totals_are_pointed_out_and_can_be_combined():
     assert card.filters["combine"].options == ()
     card.load("totals", (files.CASES / "running-totals.csv").read_bytes(), item="title")
     assert '<p class="ck-wrong">Warning' in card.report.value
-    card.filters["combine"].label = "the largest"
+    card.filters["combine"].label = "max"
     assert card.value.counts.tolist() == [5000, 2600, 900, 300]
     assert "Warning" not in card.report.value and "combine='max'" in card.source
 
