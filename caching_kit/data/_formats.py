@@ -20,12 +20,13 @@ MAX_JSON_BYTES = 100_000_000  # JSON is parsed whole, in about ten times its siz
 SPARE_LINES = 1000  # titles and blank lines, beyond the limit on rows
 
 # To add a format, give the pattern of its lines. Each named group is a column, and the item and
-# the count are found by their names, as in any table.
+# the count are found by their names, as in any table. Do not make a group possessive, as in
+# (...)++, for Python before 3.11.5 matches those wrongly.
 LINE_FORMATS = {
     "a web server's log": (
         r'(?P<host>\S++) [^\["]*+\[(?P<time>[^\]]++)\] "(?P<method>[A-Z]++) '
-        r'(?P<url>(?:[^"\\ ]++|\\.| (?!HTTP/))++)[^"]*+" (?P<status>\d{3}) (?P<bytes>\d++|-)'
-        r'(?:[^"]++|"(?:[^"\\]++|\\.)*+")*+'  # further fields, with their quotation marks closed
+        r'(?P<url>(?:[^"\\ ]++|\\.| (?!HTTP/))+)(?: HTTP/[\d.]++)?" (?P<status>\d{3}) (?P<bytes>\d++|-)'
+        r'(?:[^"]++|"(?:[^"\\]++|\\.)*")*'  # further fields, with their quotation marks closed
     ),
     "Squid's log": (
         r"(?P<time>\d++\.\d++) ++-?\d++ (?P<client>\S++) (?P<status>\w++/\d{3}) (?P<bytes>\d++) "
