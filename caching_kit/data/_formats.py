@@ -25,7 +25,8 @@ SPARE_LINES = 1000  # titles and blank lines, beyond the limit on rows
 LINE_FORMATS = {
     "a web server's log": (
         r'(?P<host>\S++) [^\["]*+\[(?P<time>[^\]]++)\] "(?P<method>[A-Z]++) '
-        r'(?P<url>(?:[^"\\ ]++|\\.| (?!HTTP/))+)(?: HTTP/[\d.]++)?" (?P<status>\d{3}) (?P<bytes>\d++|-)'
+        r'(?P<url>(?:[^"\\ ]++|\\.| (?!HTTP/))+)(?: HTTP/[\d.]++)?" '
+        r"(?P<status>\d{3}) (?P<bytes>\d++|-)"
         r'(?:[^"]++|"(?:[^"\\]++|\\.)*")*'  # further fields, with their quotation marks closed
     ),
     "Squid's log": (
