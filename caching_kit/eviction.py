@@ -13,6 +13,7 @@ from __future__ import annotations  # keeps the signatures in help() short
 import heapq
 from collections import OrderedDict
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -207,7 +208,7 @@ def _belady(items: NDArray[np.generic], cache: int) -> Iterator[bool]:
         heapq.heappush(farthest, -then)
 
 
-def _others_between(items: NDArray[np.generic]) -> Ints:
+def _others_between(items: NDArray[np.generic]) -> NDArray[np.integer]:
     """For each repeated request, in no order: the different items since the last one for its item.
 
     That is the requests in between, less the repeats among them. Such a repeat is an earlier
@@ -216,12 +217,13 @@ def _others_between(items: NDArray[np.generic]) -> Ints:
     """
     previous = _previous(items)
     (repeats,) = np.nonzero(previous >= 0)
-    others, value = repeats - previous[repeats] - 1, previous[repeats]
+    kind: Any = np.int32 if len(items) < 2**31 else np.int64  # less memory is less time
+    others, value = (repeats - previous[repeats] - 1).astype(kind), previous[repeats].astype(kind)
     for bit in reversed(range(len(items).bit_length())):
         # Requests that agree in the higher bits lie together, in order of time.
         one, higher = (value >> bit & 1).astype(bool), value >> bit + 1
-        ones_before = one.cumsum() - one
-        begins = np.diff(higher, prepend=-1) != 0
+        ones_before = one.cumsum(dtype=kind) - one
+        begins = np.append(True, higher[1:] != higher[:-1])[: len(higher)]
         others -= (ones_before - np.maximum.accumulate(ones_before * begins)) * ~one
         order = np.argsort(one, kind="stable")
         others, value = others[order], value[order]

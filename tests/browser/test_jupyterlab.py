@@ -30,7 +30,10 @@ def test_a_lesson_runs_with_working_widgets(browser, tmp_path):
         expect(page.get_by_text("| Idle")).to_be_visible()
         page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
         expect(page.locator(".ck-exercise")).not_to_have_count(0)
-        card = page.locator(".ck-explorer").first
+        street = page.locator(".ck-explorer").first
+        street.get_by_role("button", name="uncoded cache at 100").click()
+        expect(street.locator(".ck-reading")).to_contain_text("which is new")
+        card = page.locator(".ck-explorer", has_text="Whom does the client contact?")
         card.locator(".noUi-handle").nth(2).press("ArrowRight")
         expect(card.locator(".ck-note tr")).to_have_count(1 + 5)
         expect(card.locator("img").first).to_be_visible()

@@ -172,7 +172,7 @@ def test_the_index_shows_downloads_erases_and_loads_progress(page, own, tmp_path
     page.wait_for_function("key => localStorage[key].includes('\"done\":true')", arg=KEY)
     page.goto(own.url)
     done = page.locator(".ck-done")
-    expect(done).to_have_text("1 of 4 exercises done")
+    expect(done).to_have_text("1 of 5 exercises done")
     expect(page.get_by_role("link", name="Resume lesson 8")).to_be_visible()
     with page.expect_download() as download:
         page.get_by_role("button", name="Download progress").click()
@@ -187,14 +187,14 @@ def test_the_index_shows_downloads_erases_and_loads_progress(page, own, tmp_path
         (tmp_path / "bad.json").write_text(content)
         page.locator("input[type=file]").set_input_files(tmp_path / "bad.json")
         expect(page.locator(".ck-notice")).to_contain_text(words)
-        expect(done).to_have_text("1 of 4 exercises done")
+        expect(done).to_have_text("1 of 5 exercises done")
 
     page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Erase progress").click()
     expect(done).to_have_count(0)
     assert page.evaluate("localStorage.length") == 0
     page.locator("input[type=file]").set_input_files(download.value.path())
-    expect(done).to_have_text("1 of 4 exercises done")
+    expect(done).to_have_text("1 of 5 exercises done")
 
 
 HOSTILE = {

@@ -36,7 +36,7 @@ def assert_fits_a_phone_and_is_accessible(page):
 
 
 def move_a_control(card):
-    """Change the first slider, or else the first choice or key, as a keyboard user would."""
+    """Change the first slider, or else the first choice, grip or key, as a keyboard user would."""
     handles = card.locator(".noUi-handle")
     if handles.count():
         handle = handles.first
@@ -44,11 +44,16 @@ def move_a_control(card):
         handle.press("ArrowLeft" if at_top else "ArrowRight")
     elif (choices := card.locator("input[type=radio]:not(:checked)")).count():
         choices.first.check()
+    elif (grips := card.locator(".ck-grip")).count():
+        grips.first.press("ArrowUp")
     else:
         card.locator(".ck-press").nth(1).press("Enter")
 
 
-@pytest.mark.parametrize("name", lessons.LESSONS)
+@pytest.mark.parametrize(
+    "name",
+    [*lessons.LESSONS[:2], *(pytest.param(n, marks=pytest.mark.slow) for n in lessons.LESSONS[2:])],
+)
 def test_every_explorer_answers_its_control(page, server, name):
     logged = len(server.log.read_text())
     open_page(page, server.page(name))
@@ -213,6 +218,8 @@ def test_a_list_slider_takes_no_typing_and_reset_returns_to_the_opening(page, se
     expect(field.locator(".widget-readout")).not_to_have_attribute("contenteditable", "true")
     field.get_by_role("slider").press("ArrowRight")
     expect(card.locator(".ck-reading")).to_contain_text("q = 4")
+    # A page has no Jupyter theme, from which ipywidgets would take a focused knob's colour.
+    expect(field.get_by_role("slider")).to_have_css("background-color", "rgb(0, 90, 140)")
     card.get_by_role("button", name="Reset").click()
     expect(card.locator(".ck-reading")).to_contain_text("q = 2.")
 

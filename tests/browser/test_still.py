@@ -185,7 +185,7 @@ def test_the_exported_site_works_from_disk(browser, site, scripts):
         page.goto((site / "07-backhaul.html").as_uri())
         figure = page.locator(".ck-explorer:visible", has_text="The mean load").first
         page.locator(".ck-prediction input").first.check()
-        assert "At M = 20" in figure.locator(".ck-reading").inner_text()
+        assert "saves 10.51 files" in figure.locator(".ck-reading").inner_text()
         figure.locator(".ck-presets > *").nth(1).click()
         assert "46%" in figure.locator(".ck-reading").inner_text()
         page.get_by_text("Hint", exact=True).first.click()

@@ -19,7 +19,11 @@ def test_sides_obey_their_relation_within_steady_axes(name):
     ranges = RANGES[name.split("/")[0]]
     for values in product(*ranges.values()):
         both = sides(name, **dict(zip(ranges, values, strict=True)))
-        assert (both.x_limits, both.y_limits) == (usual.x_limits, usual.y_limits)
+        if name == "plane/lemma-3-complete":  # one scale for all would flatten the growing sum
+            assert both.y_limits[1] in (100, 300, 800) and (np.diff(both.left) > 0).all()
+        else:
+            assert both.y_limits == usual.y_limits
+        assert both.x_limits == usual.x_limits
         assert both.x.shape == both.left.shape == both.right.shape
         assert both.x_limits[0] <= both.x.min() < both.x.max() <= both.x_limits[1]
         for side in (both.left, both.right):

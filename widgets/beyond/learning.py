@@ -129,7 +129,9 @@ def _shifting_view(*, shift: int, cache: int) -> View:
     lru = eviction.hits("lru", requests.ravel(), cache=cache).reshape(requests.shape).mean(axis=1)
     pens = STATIC.but(label="fixed: the top files at the start"), CHE.but(label="LRU")
     words = "As the fashion changes", "thousands of requests", "hit ratio"
-    plot = Plot(Frame(*words, (0, 31), (0, 0.75), legend=pens, width=420))
+    plot = Plot(Frame(*words, (0, 31), (-0.04, 0.75), legend=pens, width=420))
+    plot.level(cache / FILES, style.GUIDE)
+    plot.text(0.5, cache / FILES - 0.025, "any files at all", style.MUTED, 12, "left")
     for pen, ratio in zip(pens, (fixed, lru), strict=True):
         plot.line(time, ratio, pen)
     hindsight = np.sort(np.bincount(requests.ravel()))[-cache:].sum() / requests.size
@@ -177,15 +179,18 @@ def _log_view(*, log: Any, share: float) -> View:
     sizes, curves = _curves(log)
     at = int(np.abs(np.log(sizes / (share * sizes[-1]))).argmin())
     words, limits = ("Your log, replayed", "cache C (items)", "hit ratio"), (0.85, 1.2 * sizes[-1])
-    plot = Plot(Frame(*words, limits, (-0.02, 1.02), x_log=True, legend=tuple(curves), width=420))
+    few = tuple((size, str(size)) for size in sizes.tolist()) if sizes[-1] < 10 else None
+    frame = Frame(*words, limits, (-0.02, 1.02), x_log=True, x_ticks=few, legend=tuple(curves))
+    plot = Plot(frame)
     plot.upright(sizes[at], style.CURSOR)
-    for pen, ratio in curves.items():
-        plot.line(sizes, ratio, pen)
+    for pen in sorted(curves, key=lambda pen: pen.dashes):  # dashes on top
+        plot.line(sizes, curves[pen], pen)
     lru, shuffled, fixed = (ratio[at] for ratio in curves.values())
     reading = (
         f"With room for {sizes[at]:,} of the {sizes[-1]:,} items, LRU gets {lru:.1%} hits, and "
         f"{shuffled:.1%} on the same requests shuffled. The best fixed choice gets {fixed:.1%}."
     )
+    reading += " So short a log cannot tell them apart." * (len(log.requests) < 500)
     reading += " Only the first 300,000 requests are used." * (len(log.requests) > 300_000)
     return View([plot], reading, {"cache": sizes} | {pen.label: one for pen, one in curves.items()})
 

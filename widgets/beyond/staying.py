@@ -12,6 +12,7 @@ WANTED = popularity.zipf(files=FILES, exponent=EXPONENT)
 SPANS = {3: 8, 10: 22, 30: 70, 100: 260, 300: 1100}  # for each cache, about twice the usual stay
 TRIAL, MEAN = Pen("this trial", style.VERMILION), Pen("mean", style.BLUE)
 CHE = Pen("Che's T", style.INK, "--", width=1.4)
+UNSEEN = Pen(" ", dashes="")  # keeps the legend's room, so that the panel does not jump
 CODE = Script(
     """
     wanted, stays = popularity.zipf(files=files, exponent=exponent), []
@@ -41,7 +42,9 @@ def _view(*, cache: int, law: bool, trials: int) -> View:
     stays = np.array([_first_times(cache, trial)[-1] for trial in range(trials)])
     labels = "requests since it was last used", "different files asked for"
     climb = Plot(
-        Frame("One file's stay", *labels, (0, span), (0, 1.3 * cache), legend=(TRIAL, MEAN))
+        Frame(
+            "One file's stay", *labels, (0, span), (0, 1.3 * cache), legend=(TRIAL, MEAN)[: 1 + law]
+        )
     )
     climb.level(cache, style.GUIDE.but(dashes="-"))
     climb.text(span / 50, 1.06 * cache, "evicted at this line", style.MUTED, 12, "left")
@@ -49,10 +52,12 @@ def _view(*, cache: int, law: bool, trials: int) -> View:
     climb.line(np.append(0, np.repeat(last, 2)), steps, TRIAL)
     climb.line(last[-1], cache, TRIAL.dots(size=9))
 
-    labels = "requests until it is evicted", "share of the trials"
-    pile = Plot(Frame("All the stays", *labels, (0, span), (0, 1), legend=(CHE,)))
+    labels = "requests until it is evicted", "trials in a hundred"
+    pile = Plot(
+        Frame("All the stays", *labels, (0, span), (0, 100), legend=(CHE if law else UNSEEN,))
+    )
     width = max(round(span / 22), 1)
-    heights = np.bincount(np.rint(stays / width).astype(int)) / max(trials, 100)
+    heights = np.bincount(np.rint(stays / width).astype(int)) * 100 / max(trials, 100)
     pile.bars(width * np.arange(len(heights)), heights, Pen(colour=style.VERMILION), 0.9 * width)
     reading = f"This time the file stays for {last[-1]} requests."
     if trials > 1:

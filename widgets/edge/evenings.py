@@ -52,11 +52,11 @@ def _view(*, capacity: int, law: bool, evenings: int) -> View:
         diary.boxes(2, HIGHEST + 0.7, 30, HIGHEST + 2.8, Pen(colour=colour))
         diary.text(16, HIGHEST + 1.75, word, WHITE, 14)
 
-    words = "All evenings so far", "share of evenings", ""
+    words = "All evenings so far", "evenings in a hundred", ""
     pile = Plot(
         Frame(
             *words,
-            (0, 0.2),
+            (0, 20),
             limits,
             legend=(LAW if law else LAW.but(label=" ", marker=""),),
             width=280,
@@ -64,7 +64,9 @@ def _view(*, capacity: int, law: bool, evenings: int) -> View:
     )
     seen, counts = np.unique(loads, return_counts=True)
     for pen, some in [(FITS, seen <= capacity), (FAILS, seen > capacity)]:
-        pile.boxes(0, seen[some] - 0.35, counts[some] / max(evenings, 100), seen[some] + 0.35, pen)
+        pile.boxes(
+            0, seen[some] - 0.35, 100 * counts[some] / max(evenings, 100), seen[some] + 0.35, pen
+        )
     diary.level(capacity, Pen())
     pile.level(capacity, Pen())
     diary.text(108, HIGHEST + 2, f"capacity C = {capacity}", size=13, align="right")
@@ -79,7 +81,7 @@ def _view(*, capacity: int, law: bool, evenings: int) -> View:
         )
     if law:
         possible, chances = edge.load_pmf("mds", cache=CACHE, **NETWORK)
-        pile.line(chances, possible, LAW)
+        pile.line(100 * chances, possible, LAW)
         exact = edge.outage("mds", cache=CACHE, capacity=capacity, **NETWORK)
         reading += f" The exact chance of an outage is {number(100 * exact)}%."
     return View([diary, pile], reading, {"capacity": float(capacity), "load": loads})

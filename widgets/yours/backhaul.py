@@ -90,7 +90,7 @@ def _view(
     )
     if result:
         reading += (
-            " This traffic, with a tuned placement, needs about "
+            " This traffic, cached as in lesson 8, needs about "
             f"{needs(result['mds'].mean, result['ecc'].mean)}."
         )
     if users >= 5 * len(wanted):
@@ -103,9 +103,9 @@ def _view(
         "<b>breaks this</b>" if wanted[:top].sum() > 1.5 * top / len(wanted) else "is close to that"
     )
     note = (
-        f"<p>The formulas assume equally popular files. This traffic {verdict}: its top "
-        f"{counted(top, 'item')} of {len(wanted):,} get {wanted[:top].sum():.0%} of the "
-        f"requests.{warning}</p>"
+        f"<p>The formulas assume equally popular files. This traffic {verdict}: "
+        f"{wanted[:top].sum():.0%} of the requests are for the top {top:,} of its "
+        f"{len(wanted):,} items.{warning}</p>"
     )
     return View([plot], reading, table, note)
 

@@ -61,8 +61,9 @@ def _view(*, stations: data.StationData, traffic: data.PopularityData, room: flo
     regime = grid.nearest_regime(files=len(wanted), exponent=min(exponent, 10), **network)
     note = (
         "<p>The model assumes nodes on a square torus, which real stations <b>always break</b>: "
-        "we use only their number. In the nearest regime of lesson 11, the price has the order "
-        f"{escape(regime.formula)}, where M is the number of items.{warning}</p>"
+        "we use only their number. In the cell of lesson 11's table that these numbers are closest "
+        f"to, the price has the order {escape(regime.formula)}, where M is the number of "
+        f"items.{warning}</p>"
     )
     table: dict[str, Any] = {
         "item": traffic.items[: len(wanted)],
@@ -75,7 +76,7 @@ def _view(*, stations: data.StationData, traffic: data.PopularityData, room: flo
 def explorer(stations: Upload, traffic: Upload) -> Explorer:
     """The grid model, with a node for each station."""
     rooms = {f"{room:g}×": room for room in (1.2, 1.5, 2, 3, 4, 6, 10, 20)}
-    controls = {"room": scale("Total cache space (libraries, at least)", 3, rooms)}
+    controls = {"room": scale("Total cache space, in whole libraries (at least)", 3, rooms)}
     return Explorer(
         "How many copies?",
         _view,

@@ -46,7 +46,9 @@ def _survey(stations: data.StationData) -> tuple[Plot, str]:
         stations.positions, width=stations.width, height=stations.height, wrap=False
     )
     standard_error = 0.523 / np.sqrt(len(stations.positions))  # Clark and Evans's, under Poisson
-    if abs(index - 1) < 2 * standard_error:
+    if len(stations.positions) < 20:
+        verdict = "has too few sites to tell"
+    elif abs(index - 1) < 2 * standard_error:
         verdict = "is consistent with that"
     else:
         verdict = f"<b>breaks this</b>: it is more {'clustered' if index < 1 else 'regular'}"

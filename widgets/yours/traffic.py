@@ -83,12 +83,16 @@ def _view(*, traffic: data.PopularityData, exponent: float) -> View:
     reading = (
         f"The most likely exponent is {fit.exponent:.3f}. That law gives the top item "
         f"{fit.expected[0] / total:.1%} of the requests, and it really gets "
-        f"{counts[0] / total:.1%}. In the right panel, law and data differ by up to "
+        f"{counts[0] / total:.1%}. In the second panel, law and data differ by up to "
         f"{100 * fit.distance:.1f} percentage points."
     )
     # Sampling alone seldom opens a gap of 1.36/√n, and a gap under 2 points hardly matters.
     broken = fit.distance > max(1.36 / np.sqrt(total), 0.02)
-    verdict = "<b>breaks this</b>, so use the counts themselves" if broken else "is close to one"
+    verdict = (
+        "<b>departs from one</b>. We shall see below whether that matters"
+        if broken
+        else "is close to a Zipf law"
+    )
     note = f"<p>The scaling laws of lesson 11 assume a Zipf law. This traffic {verdict}.</p>"
     return View(
         [plot, shares],
