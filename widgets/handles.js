@@ -51,6 +51,8 @@ function newHandle(model, send, address) {
     offset = [x - event.clientX, y - event.clientY];
     handle.setPointerCapture(event.pointerId);
   };
+  // Or Chromium takes a quick drag for a fling, and spends the reader's next tap on stopping it.
+  handle.addEventListener("touchmove", (event) => offset && event.preventDefault(), { passive: false });
   handle.onlostpointercapture = () => (offset = null);
   handle.onpointermove = (event) => {
     if (!offset) return;

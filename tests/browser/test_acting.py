@@ -61,7 +61,7 @@ class Finger(Mouse):
             screen.send(
                 "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
             )
-            self.page.wait_for_timeout(30)
+            self.page.wait_for_timeout(5)  # a flick, which must not cost the next tap
         screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
