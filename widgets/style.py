@@ -79,6 +79,7 @@ class Pen:
 
 GUIDE = Pen(colour=GREY, dashes=":", width=1.2)
 CURSOR = Pen(colour=ORANGE, width=7, alpha=0.22)  # where the sentence reads the curves
+BLANK = Pen(" ", dashes="")  # keeps a legend's room for a series that is hidden for now
 KNOB = Pen(colour=INK).dots(size=15, fill="#f0e442")  # whatever is yellow can be dragged
 UNCODED = Pen("uncoded", VERMILION, "--")
 CODED = Pen("coded", BLUE)

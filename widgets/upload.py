@@ -152,8 +152,9 @@ class Upload(ipw.Box):
         self.problem.value = ""
         self.report.value = _report(name, found, summary) + previews.understood(found)
         fill(self.menu, {})
+        options = _filters(found)
         for argument, menu in self.filters.items():
-            fill(menu, _filters(found).get(argument, {}), settings.get(argument))
+            fill(menu, options.get(argument, {}), settings.get(argument))
         self._filling = False
         self.value = found
 

@@ -12,7 +12,6 @@ WANTED = popularity.zipf(files=FILES, exponent=EXPONENT)
 SPANS = {3: 8, 10: 22, 30: 70, 100: 260, 300: 1100}  # for each cache, about twice the usual stay
 TRIAL, MEAN = Pen("this trial", style.VERMILION), Pen("mean", style.BLUE)
 CHE = Pen("Che's T", style.INK, "--", width=1.4)
-UNSEEN = Pen(" ", dashes="")  # keeps the legend's room, so that the panel does not jump
 CODE = Script(
     """
     wanted, stays = popularity.zipf(files=files, exponent=exponent), []
@@ -54,7 +53,7 @@ def _view(*, cache: int, law: bool, trials: int) -> View:
 
     labels = "requests until it is evicted", "trials in a hundred"
     pile = Plot(
-        Frame("All the stays", *labels, (0, span), (0, 100), legend=(CHE if law else UNSEEN,))
+        Frame("All the stays", *labels, (0, span), (0, 100), legend=(CHE if law else style.BLANK,))
     )
     width = max(round(span / 22), 1)
     heights = np.bincount(np.rint(stays / width).astype(int)) * 100 / max(trials, 100)

@@ -12,7 +12,7 @@ from caching_kit_widgets.edge import code, paper
 from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.handles import Values, snapped
 from caching_kit_widgets.plot import Frame, Plot
-from caching_kit_widgets.style import GREEN, INK, VERMILION, WHITE, Pen
+from caching_kit_widgets.style import BLANK, GREEN, INK, VERMILION, WHITE, Pen
 from caching_kit_widgets.words import counted, number
 
 EVENINGS, CACHE, SEED = 5000, 20, 1
@@ -58,7 +58,7 @@ def _view(*, capacity: int, law: bool, evenings: int) -> View:
             *words,
             (0, 20),
             limits,
-            legend=(LAW if law else LAW.but(label=" ", marker=""),),
+            legend=(LAW if law else BLANK,),
             width=280,
         )
     )

@@ -11,7 +11,7 @@ from caching_kit_widgets.explorer import Explorer, View
 from caching_kit_widgets.grid import code, paper
 from caching_kit_widgets.handles import Values, snapped
 from caching_kit_widgets.plot import Frame, Plot, ticks
-from caching_kit_widgets.style import MUTED, TINTS, VERMILION, Pen
+from caching_kit_widgets.style import BLANK, MUTED, TINTS, VERMILION, Pen
 from caching_kit_widgets.words import counted
 
 NODES, WANTED = 36, np.array([0.64, 0.27, 0.08, 0.01])
@@ -45,7 +45,7 @@ def _view(*, copies: tuple[int, ...], reveal: bool) -> View:
             limits,
             (-1, 37),
             x_ticks=NAMES,
-            legend=(BEST if reveal else BEST.but(label=" ", dashes=""),),
+            legend=(BEST if reveal else BLANK,),
         )
     )
 
