@@ -74,7 +74,7 @@ def _view(*, occupied: int, requests: int, taken: tuple[int, ...]) -> View:
         f"of that size. So the chance of this Kʙ and Kᴡ is {number(chance)}."
     )
     if not that_many:
-        reading += f" With {requests} thrown, white occupies from 1 to {requests} bins."
+        reading += f" White occupies at least one bin, and at most {requests}."
     yours = (sets == taken).all(axis=1)
     plots = [_bins(occupied, taken, lines), _all_sets(occupied, sets, alike, yours)]
     return View(plots, reading, {"chance": chance})

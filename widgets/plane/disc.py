@@ -149,6 +149,7 @@ def _areas(title: str, s: float, x: float, move: Callable[[float, float], Values
         plot.shapes([np.c_[[z[0], *z, z[-1]], [0, *curve(z), 0]]], pen)
     plot.line(Z, curve(Z), Pen())
     plot.upright(x, Pen(colour=PURPLE, width=1.5))
+    plot.boxes(6.6, 0.57 * top, 12, 0.85 * top, Pen(colour=WHITE))  # the cut passes behind the text
     left = gamma(s) * gammainc(s, x)
     lines = [f"γ({s:g}, {x:.1f}) = {left:.2f}", f"Γ({s:g}, {x:.1f}) = {gamma(s) - left:.2f}"]
     plot.text(11.8, top * np.array([0.8, 0.71]), lines, INK, 14, "right")

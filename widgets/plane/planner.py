@@ -148,7 +148,7 @@ def _chord_view(*, sparse: float, dense: float) -> View:
     halves = Pen(colour=VERMILION).dots("half the clients at each knob", size=9)
     alike = Pen(colour=BLUE).dots("all clients at the mean m", "s", size=8)
     labels = "stations expected in reach, m", "chance of finding none, e⁻ᵐ"
-    limits = (-0.2, 5.2), (-0.05, 1.07)
+    limits = (-0.2, 5.6), (-0.05, 1.12)
     plot = Plot(Frame("A chord over a curve", *labels, *limits, legend=(halves, alike), width=420))
     plot.line(m, np.exp(-m), Pen(colour=BLUE))
     plot.line(ends, np.exp(-ends), Pen(colour=VERMILION))
