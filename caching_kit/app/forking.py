@@ -153,3 +153,6 @@ class KernelManager(ServerKernelManager):
             )
             self.provisioner.warm = self.warm
         return await super()._async_pre_start_kernel(**options)
+
+    async def _async_interrupt_kernel(self) -> None:
+        """Jupyter interrupts a kernel before it kills it, and a busy one may print a traceback."""

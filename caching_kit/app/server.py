@@ -20,6 +20,7 @@ from voila.app import Voila
 from voila.shutdown_kernel_handler import VoilaShutdownKernelHandler
 from voila.tornado.contentshandler import VoilaContentsHandler
 from voila.tornado.handler import TornadoVoilaHandler
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 from voila.tornado.treehandler import TornadoVoilaTreeHandler
 from voila.utils import get_page_config
 
@@ -30,6 +31,7 @@ from caching_kit.app.kernels import OwnPython
 from caching_kit.app.layout import TEMPLATE
 from caching_kit.app.live import LeaveHandler, Seats, StartHandler
 from caching_kit.app.pages import Missing, PageHandler, Site
+from caching_kit.app.sockets import Connection, KernelSocket
 
 DEFAULT_PORT = 8866
 IDLE_SECONDS = 120  # until the kernel of a lost page is shut down
@@ -94,6 +96,7 @@ class _Course(Voila):
             TornadoVoilaHandler: (PageHandler,),
             VoilaShutdownKernelHandler: (LeaveHandler,),
             VoilaContentsHandler: (Missing,),
+            VoilaKernelWebsocketHandler: (KernelSocket,),
         }
         for pattern, handler, *options in super().init_handlers():
             handlers.append((pattern, *ours.get(handler, (handler, *options))))
@@ -169,6 +172,8 @@ def serve(
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Echoes keep several browsers on one kernel in step. Here each has a kernel to itself.
     os.environ.setdefault("JUPYTER_WIDGETS_ECHO", "0")
+    # Each kernel would print a warning about its debugger, which no page uses.
+    os.environ.setdefault("PYDEVD_DISABLE_FILE_VALIDATION", "1")
     root = Path(folder or lessons_folder()).resolve()
     config = Config()
     config.Voila.update(
@@ -178,6 +183,7 @@ def serve(
         open_browser=open_browser,
         root_dir=str(root),
         log_level=logging.WARNING,
+        kernel_websocket_connection_class=Connection,
     )
     config.VoilaConfiguration.update(
         kernel_spec_manager_class=_OwnPython,

@@ -47,7 +47,6 @@ def main(lessons: list[str]) -> None:
     """Warm up on these notebooks, and then serve requests."""
     answers = os.fdopen(os.dup(1), "w", buffering=1)
     os.dup2(2, 1)  # so that nothing printed is taken for an answer
-    os.environ["PYDEVD_DISABLE_FILE_VALIDATION"] = "1"  # a warning about debugging, which is off
     for name in _MODULES:
         with contextlib.suppress(ImportError):  # versions of ipykernel differ
             import_module(name)

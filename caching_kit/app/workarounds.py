@@ -1,13 +1,14 @@
 """Repairs to stock Voilà, each with its reason. The tests are in tests/browser.
 
-More are in the browser, in template/voila.js. Voilà's own templates load Font Awesome from a CDN,
-so the course has its own. And `voila index.ipynb` refuses links to other notebooks, so the server
-serves the folder and redirects `/`.
+More are in sockets.py and, for the browser, in template/voila.js. Voilà's own templates load Font
+Awesome from a CDN, so the course has its own. And `voila index.ipynb` refuses links to other
+notebooks, so the server serves the folder and redirects `/`.
 """
 
 import contextlib
 import functools
 import logging
+import re
 import sys
 import tempfile
 from collections.abc import Callable
@@ -15,7 +16,6 @@ from typing import Any
 
 import zmq
 from jupyter_client.channels import AsyncZMQSocketChannel
-from jupyter_server.services.kernels.websocket import KernelWebsocketHandler
 from tornado.ioloop import PeriodicCallback
 from traitlets.config import Config
 
@@ -43,16 +43,16 @@ def configure(config: Config, *, idle_seconds: int) -> None:
         config.KernelManager.transport = "ipc"
     elif zmq.has("curve"):
         config.MappingKernelManager.transport_encryption = "auto"
-    # Tornado complains of Jupyter's ping timeout, which Jupyter enforces itself and must keep.
+    # Tornado complains of Jupyter's ping timeout, which Jupyter enforces itself and must keep,
+    # and pyzmq of a message that was on its way when the visitor left.
     logging.getLogger("tornado.general").addFilter(
-        lambda record: "ping_timeout" not in str(record.msg)
+        lambda record: not re.search("ping_timeout|events for closed stream", str(record.msg))
     )
     # A full house, or a page that asks after a kernel that has gone, is no fault.
     logging.getLogger("tornado.access").addFilter(
         lambda record: not record.getMessage().startswith(("503 POST", "404 GET"))
     )
     _wake_after_send()
-    _send_at_once()
 
 
 def repair(manager: Any, *, spare: Callable[[str], bool]) -> None:
@@ -84,22 +84,6 @@ def repair(manager: Any, *, spare: Callable[[str], bool]) -> None:
 def hear_ctrl_c() -> None:
     """On Windows a waiting event loop does not notice Ctrl-C, so wake it now and then."""
     PeriodicCallback(lambda: None, 500).start()
-
-
-@functools.cache
-def _send_at_once() -> None:
-    """Turn off Nagle's algorithm on a kernel's WebSocket.
-
-    The kernel says "busy" before each picture. In a drag the browser delays its acknowledgement of
-    that, and TCP would hold the picture back for 40 ms to wait for it.
-    """
-    open_socket = KernelWebsocketHandler.open
-
-    def open_without_delay(handler: KernelWebsocketHandler, *args: Any, **kwargs: Any) -> Any:
-        handler.set_nodelay(True)
-        return open_socket(handler, *args, **kwargs)
-
-    KernelWebsocketHandler.open = open_without_delay  # type: ignore[method-assign, assignment]
 
 
 @functools.cache
