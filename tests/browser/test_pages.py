@@ -178,6 +178,29 @@ def test_a_formula_is_echoed_typeset_and_a_challenge_reads_its_explorer(page, se
     expect(card.locator(".ck-reply")).to_contain_text("At 700 m")
 
 
+def test_a_button_does_not_overtake_a_slider_while_the_kernel_is_slow_to_answer(page, server):
+    held, slow = [], False
+
+    def hold_back(link):
+        kernel = link.connect_to_server()
+        kernel.on_message(lambda m: held.append((link, m)) if slow else link.send(m))
+
+    page.route_web_socket("**/channels*", hold_back)
+    open_page(page, server.page("02-cost-and-miss"))
+    field = page.locator(".ck-explorer").last.get_by_role("slider", name="Field size")
+    card = page.locator(".ck-exercise", has_text="design the radio")
+    slow = True
+    field.press("ArrowRight")
+    field.press("End")
+    card.get_by_role("button", name="Check my settings").click()
+    while held:
+        link, message = held.pop(0)
+        link.send(message)
+    slow = False
+    expect(card.locator(".ck-reply")).to_contain_text("Not yet")
+    assert "At 700 m" in card.locator(".ck-reply").inner_text()
+
+
 def test_sympy_runs_only_on_request_and_on_another_sum(page, server):
     open_page(page, server.page("03-derivations"))
     page.get_by_text("Ask SymPy for other sums").click()

@@ -6,6 +6,7 @@ const WIDGET = "application/vnd.jupyter.widget-view+json";
 const settings = JSON.parse(document.getElementById("jupyter-config-data").text);
 let starter = null; // a promise of Voilà's main function
 let first = null; // the widget manager that Voilà made
+let current = null; // the one that is joined to a kernel now
 
 function add(tag, properties) {
   return new Promise((onload, onerror) => {
@@ -45,17 +46,35 @@ async function start(kernelId) {
   return first;
 }
 
-export async function connect(id) {
-  if (!first) return start(id);
+function rejoin(id) {
   const { constructor: Connection, serverSettings } = first.kernel;
   const manager = new first.constructor(new Connection({ model: { id, name: "python3" }, serverSettings }), first.rendermime);
   manager._registry = first._registry; // the kinds of widget, which register only once
   return manager;
 }
 
+export async function connect(id) {
+  current = first ? rejoin(id) : await start(id);
+  return current;
+}
+
 export function disconnect(manager) {
+  current = null;
   manager.kernel.dispose();
 }
+
+// ipywidgets holds back a control's move until the kernel has answered the one before, but sends a
+// button's click at once. "Check my settings" would then mark, and "Reset" undo, an earlier setting.
+function sendHeldMoves(model) {
+  if (!model._msg_buffer) return;
+  model.rememberLastUpdateFor(model.send_sync_message(model._msg_buffer, model._msg_buffer_callbacks));
+  model._msg_buffer = model._msg_buffer_callbacks = null;
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (!target.closest?.("button")) return;
+  for (const model of Object.values(current?._models ?? {})) model.then(sendHeldMoves, () => {});
+}, { capture: true });
 
 // Asked too early, ipywidgets waits two seconds for a model and then shows "model not found" for
 // good, which a slow browser would often see. So nothing is shown until all have come.
