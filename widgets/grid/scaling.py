@@ -113,13 +113,15 @@ def _table(row: str, column: str) -> str:
     )
     body = ""
     for key, words in table.rows.items():
-        body += f'<tr><th scope="row">{escape(words).replace(" ", "&nbsp;")}</th>'
+        body += f'<tr><th scope="row">{escape(words)}</th>'
         for other in table.columns:
             lit = ' class="ck-lit" aria-current="true"' * ((key, other) == (row, column))
             formula = re.sub(
                 r"\^\((.*?)\)", r"<sup>\1</sup>", escape(table.cells[key, other].formula)
             )
-            body += f"<td{lit}>{formula}</td>"
+            # On a phone a formula may wrap, but only between its factors.
+            factors = " ".join(f"<span>{one}</span>" for one in re.split(" (?=[·/] )", formula))
+            body += f"<td{lit}>{factors}</td>"
         body += "</tr>"
     return f'<table class="ck-laws"><tr>{head}</tr>{body}</table>'
 
