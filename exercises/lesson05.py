@@ -144,7 +144,7 @@ def grey_users(random: Random) -> Number:
 
 def pair_load(random: Random) -> Formula:
     return Formula(
-        title="one pair, any cache",
+        title="one pair, small caches",
         prompt="One black user and one white user want different files, and $M \\le N/2$. Write "
         "the ECC load, in files.",
         answer="2 - 3M/N",

@@ -165,7 +165,7 @@ def test_counting_the_lit_sets_gives_equation_3():
 
 
 def test_the_evenings_fail_as_often_as_the_lesson_says():
-    loads = evenings.explorer().choose("Show where it ends").shown.table["load"]
+    loads = evenings.explorer().choose("Show the answer").shown.table["load"]
     assert 0.45 < (loads > 51).mean() < 0.52 and 0.005 < (loads > 56).mean() < 0.015
     assert (loads > 55).mean() > 0.03
 

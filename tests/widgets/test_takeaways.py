@@ -370,7 +370,7 @@ def test_lesson_8_the_hits_are_cached_whole_and_the_next_files_by_half():
 
 
 def test_lesson_8_tuning_helps_mds_and_starves_xor_except_in_a_crowd():
-    says(8, "Except in a crowd, that lowers the MDS load but leaves XOR less to save")
+    says(8, "lowers the MDS load but leaves XOR less to save, though a crowd brings exceptions")
 
     def xor_gains(*setting):
         mds, ecc = (simulated_tuned_less_even(s, *setting) for s in SCHEMES)

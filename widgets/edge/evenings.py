@@ -113,6 +113,6 @@ def explorer() -> Explorer:
             "Play 100 evenings": _hundred,
             "Skip to 2,000 evenings": lambda: {"evenings": 2000},
         },
-        presets={"Show where it ends": {"evenings": 2000, "law": True, "capacity": 56}},
+        presets={"Show the answer": {"evenings": 2000, "law": True, "capacity": 56}},
         code=lambda **values: code.EVENINGS(cache=CACHE, seed=SEED, **NETWORK, **values),
     )

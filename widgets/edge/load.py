@@ -110,7 +110,7 @@ def _view(*, cache: int, also: str, result: Simulated | None = None, **users: in
         for scheme, pen in paper.SCHEMES.items():
             plot.line(paper.CACHES, curves[scheme], pen.but(width=1))
             thin[f"{pen.label}, {label}"] = curves[scheme]
-        plot.text(1, curves["ecc"][24] - 3, label, INK, 10, "left")
+        plot.text(1, curves["ecc"][2 * len(label)] - 3, label, INK, 10, "left")  # under its end
     loads = _loads(paper.FILES, users)
     view = _draw(plot, loads, cache, result)
     saving = Plot(
@@ -163,10 +163,10 @@ def _error_view(*, cache: int, **users: Any) -> View:
             errors[f"{pen.label} error, {form}"] = approximate - exact[scheme]
     worst = np.abs([*errors.values()]).max()  # one scale for both panels
     top = next(top for top in (0.5, 2, 10, 50, 500, 5000) if top >= worst)
-    for form in ("as printed", "normalised"):
+    for form, title in [("as printed", "not normalised"), ("normalised", "normalised")]:
         plot = Plot(
             Frame(
-                f"The paper's formula, {form}",
+                f"Normal curves, {title}",
                 "cache M (files)",
                 "approximate − exact load (files)",
                 (0, 100),
@@ -181,7 +181,7 @@ def _error_view(*, cache: int, **users: Any) -> View:
         plots.append(plot)
     reading = (
         f"At M = {cache} the exact ECC load is {exact['ecc'][cache]:.2f} files. The approximation "
-        f"is out by {errors['ECC error, as printed'][cache]:+.2f} as printed, and by "
+        f"is out by {errors['ECC error, as printed'][cache]:+.2f}, or by "
         f"{errors['ECC error, normalised'][cache]:+.2f} when normalised."
     )
     return View(plots, reading, {"cache": paper.CACHES, **errors})

@@ -120,8 +120,8 @@ def _relay(plot: Plot, puzzle: Puzzle, relay: str, sent: list[int]) -> None:
     _row(plot, puzzle, puzzle.cached(relay), x, 179)
     if sent:
         heard, before = pieces(sent[-1]), puzzle.known(relay, sent[:-1])
-        plot.text(x, 151, "In the last packet, it cancels", ink, 13)
         at = _row(plot, puzzle, heard, x, 127)[[one in before for one in heard]]
+        plot.text(x, 151, "It cancels what it knows in" if len(at) else "It hears", ink, 13)
         plot.segments(at - 12, 116, at + 12, 138, Pen(colour=VERMILION, width=2.5))
         plot.text(x, 100, f"and {_effect(puzzle, relay, sent)}", ink, 13)
     files = puzzle.wants[relay]
@@ -160,6 +160,9 @@ def _view(*, puzzle: int, mix: int, sent: tuple[int, ...]) -> View:
     ]
     lacking = {relay: sorted(case.wanted(relay) - case.known(relay, packets)) for relay in RELAYS}
     reading = "You sent {}. Black {}, and white {}. ".format(*rows[-1]) if rows else ""
+    gained = [case.known(relay, packets) - case.known(relay, packets[:-1]) for relay in RELAYS]
+    if packets and not set().union(*gained) <= set(pieces(packets[-1])):
+        reading += "This packet has unlocked an earlier one. "
     if any(lacking.values()):
         reading += " ".join(
             f"{relay.capitalize()} still needs {listed(map(case.name, fragments))}."

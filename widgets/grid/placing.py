@@ -95,6 +95,8 @@ def _funnel_view(*, side: int, copies: tuple[int, ...]) -> View:
         wraps = (start + step).max(axis=1) == side  # such a link has a label on each stub
         middle = np.minimum(start + step / 2, side - 0.7)
         middle = np.vstack([middle, (start - (side - 0.7) * step)[wraps]])
+        # A label on a level stub would hide all of it, so it goes above.
+        middle[(middle[:, 0] < 0) | (middle[:, 0] > side - 1), 1] += 0.04 * side
         labels = np.append(load, load[wraps])
         x, y = middle[labels > 0].T
         wide, high = 0.04 * side, 0.022 * side

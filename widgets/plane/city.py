@@ -178,7 +178,7 @@ def explorer() -> Explorer:
     layouts = ["clustered", "Poisson", "lattice"]
     controls = {
         "layout": choice("Layout", "clustered", {name: name for name in layouts}),
-        "spread": slider("Spread of a cluster (m)", 80, 20, 400, 10),
+        "spread": slider("Spread, if clustered (m)", 80, 20, 400, 10),
         "seed": slider("City number", 1, 1, CITIES),
         "client": choice("The client stands", "centre", CLIENTS),
     }

@@ -134,7 +134,7 @@ def staircase() -> Explorer:
         controls,
         reset="Reset",
         actions=_other_maps(radius=WIDEST),
-        presets={"Show where it ends": {"maps": 500}},
+        presets={"Show the answer": {"maps": 500}},
         code=lambda maps, **_: code.STAIRCASE(maps=maps, seed=SEED),
     )
 
