@@ -69,7 +69,9 @@ def one_request(random: Random) -> Number:
         answer=answer,
         unit="files",
         mistakes=[
-            Mistake(one, "That is for a user of one relay. A user of both finds twice as much cached."),
+            Mistake(
+                one, "That is for a user of one relay. A user of both finds twice as much cached."
+            ),
             Mistake(
                 answer - g * p1 / 2,
                 "A user cannot need less than nothing. Where $1 - 2q$ is negative, take 0.",

@@ -148,5 +148,5 @@ def grade_a_finding(random: Random) -> Choice:
             for name, why in otherwise.items()
         ],
         hints=["What exactly did the authors claim, and can you see all of it?"],
-        solution=f"{grade.capitalize()}. {reason}",
+        solution=reason,
     )

@@ -161,12 +161,13 @@ def _open_mark(panel: int, x: float, y: float) -> dict[str, Any]:
 
 def _reading(chosen: list[Claim], done: list[Outcome]) -> str:
     if not chosen:
-        return "No claim matches. Try fewer words, or set the three filters to “all”."
+        # A click on a mark fills the search box, which the reader may not have noticed.
+        return "No claim matches both the search box and the filters. Press “Show all claims”."
     tally = listed(f"{n} {kind}" for kind, n in Counter(c.status for c in chosen).items())
     return (
         f"Showing {len(chosen)} of {counted(len(proofs.ledger()), 'claim')}: {tally}. "
         f"Of these, checked on this visit: {len(done)}, of which {sum(not o.passed for o in done)} "
-        f"failed."
+        f"failed." + " You can read it below." * (len(chosen) == 1)
     )
 
 

@@ -164,6 +164,17 @@ def test_counting_the_lit_sets_gives_equation_3():
         assert chance == pytest.approx(law[len(black - set(taken)), len(set(taken) - black)])
 
 
+def test_a_relay_is_said_to_cancel_only_when_it_does():
+    def words(card):
+        return render.marks_svg(card.shown.plots[0])
+
+    card = sending.explorer().set(sent=(0b0010,))  # A₂, which only white holds
+    assert words(card).count("It hears") == words(card).count("It cancels") == 1
+    card.set(sent=(0b0110,))  # A₂ ⊕ B₁
+    assert words(card).count("It cancels") == 2 and "unlocked" not in card.shown.reading
+    assert "unlocked an earlier one" in card.set(sent=(0b1010, 0b0010)).shown.reading
+
+
 def test_the_evenings_fail_as_often_as_the_lesson_says():
     loads = evenings.explorer().choose("Show the answer").shown.table["load"]
     assert 0.45 < (loads > 51).mean() < 0.52 and 0.005 < (loads > 56).mean() < 0.015

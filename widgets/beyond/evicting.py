@@ -72,7 +72,7 @@ def _view(*, stream: str, future: bool, **evictions: tuple[int, ...]) -> View:
         scores = ", ".join(f"{name} {hit.sum()}" for name, hit in rows.items())
         best = sum(found) == rivals["Belady"].sum()
         reading = f"The stream is over. Hits: {scores}. "
-        reading += "No cache could do better." if best else "Can you match Belady?"
+        reading += "No choice of evictions could do better." if best else "Can you match Belady?"
     for slot, (spot, item) in enumerate(zip(slots.tolist(), held, strict=True)):
         playing = now < len(requests) and len(evicted) < len(requests)
         values = {stream: (*evicted, slot)} if playing else {}

@@ -58,7 +58,8 @@ def _gains_view(*, users: int, cache: int) -> View:
     words = "As the caches grow", "cache M (files)", "load (files)"
     by_cache = Plot(Frame(*words, (-1, 101), (0, 1.03 * top), legend=legend))
     words = "As the crowd grows", "users K", "load (files)"
-    by_users = Plot(Frame(*words, (0, 101), (0, 30), legend=legend))
+    top = next(top for top in (30, 60, 103) if _loads(100)[WORST][cache] <= top)
+    by_users = Plot(Frame(*words, (0, 101), (0, top), legend=legend))
     by_cache.upright(cache, style.CURSOR)
     by_users.upright(users, style.CURSOR)
     for pen, load in loads.items():
@@ -117,7 +118,8 @@ def _pieces_view(*, step: int, limit: int) -> View:
     free = [_worst(k, step) for k in users]
     limited = [k // group * _worst(group, step) + _worst(k % group, step) for k in users]
     words, unlimited = ("The load", "users K", "load (files)"), WORST.but(label="coded, no limit")
-    load = Plot(Frame(*words, (0, 101), (0, 30), legend=(PLAIN, unlimited, LIMITED)))
+    top = 30 if max(limited) < 30 else 50
+    load = Plot(Frame(*words, (0, 101), (0, top), legend=(PLAIN, unlimited, LIMITED)))
     load.line([0, 100], [0, 100 * (1 - 1 / step)], PLAIN)
     load.line(users, limited, LIMITED)
     load.line(users, free, unlimited)

@@ -56,12 +56,13 @@ def _user(plot: Plot, user: int, pieces: list[Piece], packet: list[Piece]) -> st
     column, row = np.divmod(np.arange(len(own)), len(own) // 3)
     _tiles(plot, own, middle + 38 * (column - 1), 147 - 23 * row)
     if packet:
-        plot.text(middle, 102, "In the packet it cancels", style.MUTED, 12)
         row, column = np.divmod(np.arange(len(packet)), 3)
         x, y = middle + 38 * (column - (min(len(packet), 3) - 1) / 2), 82 - 21 * row
         _tiles(plot, packet, x, y)
         gone = np.array([one in own for one in packet])
         x, y = x[gone], y[gone]
+        words = "Cancels what it holds" if gone.any() else "Can cancel none of"
+        plot.text(middle, 102, words, style.MUTED, 12)
         plot.boxes(x - 17, y - 11, x + 17, y + 11, Pen(colour=style.WHITE, alpha=0.55))
         plot.segments(x - 15, y + 4, x + 15, y + 4, Pen(colour=style.VERMILION, width=1.5))
         plot.text(middle, 17, outcome, size=14)
@@ -128,6 +129,8 @@ def _teams_view(*, users: int, copies: int, wants: tuple[int, ...]) -> View:
         label = f"user {user + 1} wants {'ABCDE'[file]}"
         plot.key(label, (spot - 31, 254, spot + 31, 299), {"wants": other})
     teams = list(combinations(range(users), t + 1))
+    if not teams:
+        plot.text(210, 200, "Everyone holds everything, so nothing is sent.", style.MUTED, 14)
     for row, team in enumerate(teams):
         mixed = [(wants[user], tuple(u for u in team if u != user)) for user in team]
         y, sent, at = 236 - 24 * row, tuple(mixed) in done.packets, x[list(team)]

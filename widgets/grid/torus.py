@@ -77,7 +77,7 @@ def _view(
 def explorer() -> Explorer:
     """One file's cells, and the heat map of all the traffic."""
     controls = {
-        "file": slider("File to show (by rank, top 100)", 3, 1, 100),
+        "file": slider("File to show (top 100)", 3, 1, 100),
         "policy": choice("Replication", "optimal", POLICIES),
         "exponent": choice("Zipf exponent τ", 0.8, {str(tau): tau for tau in (0.8, 1.2, 2.0)}),
         "network": choice("Network", (16, 100, 2), NETWORKS),

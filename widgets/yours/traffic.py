@@ -80,16 +80,18 @@ def _view(*, traffic: data.PopularityData, exponent: float) -> View:
     )
     for pen, values in series.items():
         shares.line(ranks, values.cumsum()[ranks - 1] / total, pen)
+    own_gap = np.abs(np.cumsum(guess - counts)).max() / total
     reading = (
         f"The most likely exponent is {fit.exponent:.3f}. That law gives the top item "
         f"{fit.expected[0] / total:.1%} of the requests, and it really gets "
         f"{counts[0] / total:.1%}. In the second panel, law and data differ by up to "
-        f"{100 * fit.distance:.1f} percentage points."
+        f"{100 * fit.distance:.1f} percentage points. With your exponent, it is "
+        f"{100 * own_gap:.1f}."
     )
     # Sampling alone seldom opens a gap of 1.36/√n, and a gap under 2 points hardly matters.
     broken = fit.distance > max(1.36 / np.sqrt(total), 0.02)
     verdict = (
-        "<b>departs from one</b>. We shall see below whether that matters"
+        "<b>does not follow such a law</b>. We shall see below whether that matters"
         if broken
         else "is close to a Zipf law"
     )
