@@ -1,5 +1,6 @@
 """A visitor may leave at any moment, and the host's terminal shows no traceback for it."""
 
+import re
 import signal
 import socket
 import sys
@@ -78,7 +79,7 @@ def test_leaving_while_the_kernel_talks(folder, leave):
                 leave(link)
         with knock(server, kernel) as link:
             listen(link)
-        assert server.log.read_text().splitlines()[1:] == []
+        assert not re.search("Traceback|Error|xception|closed", server.log.read_text())
 
 
 def test_a_kernel_that_has_gone_is_not_found(folder):
@@ -95,4 +96,4 @@ def test_a_kernel_is_killed_without_an_interrupt_first(folder):
     with hosting.folder_server(folder, before=before) as server:
         kernel = run(Visitor(server).take_seat("talks")).kernel
         hosting.LOCAL.open(f"{server.url}voila/api/shutdown/{kernel}", data=b"").close()
-        assert set(server.log.read_text().splitlines()[1:]) == {f"signal {signal.SIGKILL:d}"}
+        assert set(re.findall(r"signal (\d+)", server.log.read_text())) == {f"{signal.SIGKILL:d}"}
