@@ -218,6 +218,15 @@ def test_the_formgrader_mends_a_lab_and_other_assignments_are_left_to_nbgrader(t
     assert (grades["copied", "quiz"]["score"], grades["copied", LAB]["score"]) == ("7.0", "20.0")
 
 
+@pytest.mark.slow
+def test_a_name_in_the_grades_is_not_taken_for_a_formula(tmp_path):
+    course = new_course(tmp_path / "course")
+    with Gradebook(f"sqlite:///{course}/gradebook.db") as book:
+        book.add_student("=1+1", first_name="@sum", last_name="Smith-Jones")
+    row = exported(course)["'=1+1", LAB]
+    assert (row["first_name"], row["last_name"], row["score"]) == ("'@sum", "Smith-Jones", "0.0")
+
+
 def test_an_upgrade_happens_once_and_a_new_course_needs_none(tmp_path, capsys):
     old, _ = unpack_first_release(tmp_path)
     assert main(["course", str(old)]) == 2 and "--upgrade" in capsys.readouterr().err

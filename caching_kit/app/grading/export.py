@@ -8,6 +8,7 @@ from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.plugins import ExportPlugin
 
 from caching_kit.app.grading.handed_in import students
+from caching_kit.app.spreadsheet import inert
 
 # nbgrader's own columns, and one more.
 COLUMNS = [
@@ -37,7 +38,7 @@ class ExportWithNotes(ExportPlugin):
         with open(target, "w", newline="", encoding="utf-8") as file:
             writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
             writer.writeheader()
-            writer.writerows(rows)
+            writer.writerows({name: inert(cell) for name, cell in row.items()} for row in rows)
         self.log.info("Exported grades to %s", target)
         for row in rows:
             if "score" not in row:
